@@ -1,0 +1,46 @@
+import type { Sheet } from "../report/sheet";
+import type { Area, Cell, CellAddress, Grid } from "../tables/grid";
+
+export interface SheetInfo {
+  readonly name: string;
+  /** The cells in use; null on an empty sheet. */
+  readonly used: Area | null;
+}
+
+export interface WriteOptions {
+  /** Sheets to delete once the new ones are whole. The new ones may take their names. */
+  readonly replace?: readonly string[];
+  /** 0 to 1. */
+  readonly onProgress?: (fraction: number) => void;
+}
+
+/** All that a run needs of a spreadsheet. Failures that the user can mend are `InputError`s. */
+export interface Workbook {
+  sheets(): Promise<SheetInfo[]>;
+  /** The area's cells, narrowed to those in use, so that whole columns are safe to ask for. */
+  read(area: Area): Promise<Grid>;
+  /**
+   * Adds all the sheets or none, and shows the first. A name that is taken, and not in `replace`, is an error:
+   * existing cells are never written to.
+   */
+  write(sheets: readonly Sheet[], options?: WriteOptions): Promise<void>;
+}
+
+export interface CellContent {
+  readonly address: CellAddress;
+  /** In English with commas, starting with "="; null for a constant. */
+  readonly formula: string | null;
+  readonly value: Cell;
+}
+
+/** A workbook that someone has open, as the pane sees it. */
+export interface OpenWorkbook extends Workbook {
+  selection(): Promise<Area>;
+  select(cell: CellAddress): Promise<void>;
+  activeCell(): Promise<CellContent>;
+  /** The cells behind a defined name or a table reference such as `Loans[PD]`; null if there is none. */
+  resolve(name: string): Promise<Area | null>;
+  /** The text that `saveState` last stored in this workbook; null if none. */
+  loadState(): Promise<string | null>;
+  saveState(text: string): Promise<void>;
+}

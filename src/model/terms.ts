@@ -1,0 +1,54 @@
+export const BASES = ["annual", "observed", "monthly", "theta"] as const;
+/** What an input PD means. See docs/model.md. */
+export type Basis = (typeof BASES)[number];
+
+export const METHODS = ["paper", "exact"] as const;
+/** `paper`: the published recursion. `exact`: the limit of a large network whose couplings stay fixed. */
+export type Method = (typeof METHODS)[number];
+
+export const SIZES = ["large", "finite", "gaussian"] as const;
+export type Size = (typeof SIZES)[number];
+
+export const SEVERITIES = ["fixed", "uniform"] as const;
+export type Severity = (typeof SEVERITIES)[number];
+
+export const DEFAULT_RHO = 0.15;
+export const MONTHS_PER_YEAR = 12;
+export const MAX_MONTHS = 360;
+
+/** The firms whose defaults spread contagion. */
+export type Economy =
+  /** The paper's ϑ ~ N(3, 0.1²). */
+  | { readonly kind: "paper" }
+  /** The rows of the book itself, equally weighted. */
+  | { readonly kind: "book" }
+  /** PDs on the model's basis, each with its number of firms (≥ 0). */
+  | { readonly kind: "listed"; readonly pd: Float64Array; readonly firms: Float64Array };
+
+/** A large economy. PDs given with it are on `basis`, with any floor already applied. */
+export interface Model {
+  /** Mean total coupling of a firm. */
+  readonly j0: number;
+  /** Spread of the total coupling, ≥ 0. */
+  readonly j: number;
+  /** Monthly factor loading ρ, in [0, 1). */
+  readonly rho: number;
+  readonly basis: Basis;
+  readonly method: Method;
+  /** The horizon, 1 to 360. */
+  readonly months: number;
+  readonly economy: Economy;
+}
+
+/** Rows of a portfolio, each with a PD on the model's basis and a loss on default (≥ 0, in currency). */
+export interface Exposures {
+  readonly pd: Float64Array;
+  readonly loss: Float64Array;
+  readonly size: Size;
+  readonly severity: Severity;
+}
+
+/** The paper's VaR = (Q − EL) e^(−rT), with r a yearly rate and T in years. */
+export function valueAtRisk(quantile: number, expectedLoss: number, rate: number, months: number): number {
+  return (quantile - expectedLoss) * Math.exp((-rate * months) / MONTHS_PER_YEAR);
+}

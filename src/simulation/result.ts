@@ -1,0 +1,126 @@
+import type { Estimate } from "../math/estimate";
+
+/** Many estimates, entry by entry. */
+export interface Estimates {
+  readonly value: Float64Array;
+  readonly se: Float64Array;
+}
+
+/** Loss measures at one confidence level, in currency. */
+export interface TailMeasures {
+  readonly q: number;
+  readonly quantile: Estimate;
+  readonly var: Estimate;
+  readonly es: Estimate;
+}
+
+export interface Headline extends TailMeasures {
+  readonly el: Estimate;
+}
+
+/** What the run shows with its links, or with every link removed. Tail figures are at the run's q unless said. */
+export interface Outcome extends Headline {
+  /** At several confidence levels, ascending, the run's q among them. */
+  readonly levels: readonly TailMeasures[];
+  /** P(loss > x) at each x of the result's `lossGrid`. */
+  readonly exceedance: Estimates;
+  /** Mean number of obligors that default in month t + 1. */
+  readonly defaultsByMonth: Estimates;
+  /** The same in the worst 1 − q of outcomes. */
+  readonly tailDefaultsByMonth: Estimates;
+  /** Each obligor's chance of default within the horizon. */
+  readonly pd: Estimates;
+  /** Shortfall contributions by obligor, and by the labels of the rating and sector groupings. Each sums to `es`. */
+  readonly esByObligor: Estimates;
+  readonly esByRating: Estimates | null;
+  readonly esBySector: Estimates | null;
+}
+
+/** Tables turned into model parameters. */
+export interface Calibration {
+  /** Each obligor's PD on the run's basis, after the floor. */
+  readonly pd: Float64Array;
+  /** ϑ while no partner defaults: +∞ for PD 0, −∞ for PD 1. */
+  readonly theta: Float64Array;
+  /** J_ij of each named link. */
+  readonly coupling: Float64Array;
+  /** The conditional PD of each named link, on the run's basis (one-year for `theta`). */
+  readonly conditionalPd: Float64Array;
+}
+
+/** The large-economy parameters that a set of links implies. */
+export interface NetworkSummary {
+  readonly links: number;
+  readonly connectivity: number;
+  readonly j0: number;
+  readonly j: number;
+  /** null with too few mutual pairs. */
+  readonly alpha: number | null;
+}
+
+export interface Spreader {
+  readonly obligor: number;
+  /** Extra expected loss on the other obligors if this one defaults today, knock-on defaults included. */
+  readonly lossToOthers: Estimate;
+  /** Extra expected number of defaults among them. */
+  readonly extraDefaults: Estimate;
+}
+
+/** Target beside simulated PD, both over the period of the run's basis, as means over the grade's obligors. */
+export interface GradeCheck {
+  /** A rating, or a PD band where the portfolio has no ratings. */
+  readonly grade: string;
+  readonly obligors: number;
+  readonly target: number;
+  readonly standalone: Estimate;
+  readonly contagion: Estimate;
+}
+
+export interface LinkCheck {
+  /** Index into the named links. */
+  readonly link: number;
+  readonly target: number;
+  /** The affected obligor's simulated PD with the defaulter, and only it, in default from the start. */
+  readonly simulated: Estimate;
+}
+
+/** What `basis=observed` left over after adjusting ϑ on the network. */
+export interface ObservedFit {
+  readonly rounds: number;
+  /** (simulated − target) / target, of the PDs' sum and of the worst obligor. */
+  readonly totalGap: number;
+  readonly worstGap: number;
+  /** Obligors whose links alone exceed their PD. */
+  readonly unreachable: readonly number[];
+}
+
+export interface SimulationResult {
+  readonly scenarios: number;
+  readonly severity: "fixed" | "uniform" | "beta";
+  readonly contagion: Outcome;
+  readonly standalone: Outcome;
+  /** Contagion minus stand-alone, with the errors of the difference. */
+  readonly added: Headline;
+  /** Ascending losses, in currency. */
+  readonly lossGrid: Float64Array;
+  readonly calibration: Calibration;
+  /** The ϑ simulated with contagion: the calibration's, unless `basis=observed` moved them. */
+  readonly theta: Float64Array;
+  /** Named and drawn links together. */
+  readonly network: NetworkSummary;
+  /** Largest first. */
+  readonly spreaders: readonly Spreader[];
+  readonly gradeChecks: readonly GradeCheck[];
+  readonly linkChecks: readonly LinkCheck[];
+  readonly observed: ObservedFit | null;
+  /** Whole sentences for the user. */
+  readonly warnings: readonly string[];
+}
+
+export interface Progress {
+  readonly stage: "preparing" | "calibrating" | "simulating" | "attributing";
+  /** Of the whole run, 0 to 1. */
+  readonly fraction: number;
+  /** From the scenarios so far; null until there are enough. */
+  readonly interim: { readonly scenarios: number; readonly contagion: Headline; readonly standalone: Headline } | null;
+}
