@@ -1,0 +1,22 @@
+import { a1, a1Range, type Area, type CellAddress } from "../tables/grid";
+
+/** The names with one suffix for all, " (2)" and so on, such that none is taken. Excel ignores case in sheet names. */
+export function freeNames(names: readonly string[], taken: readonly string[]): string[] {
+  const used = new Set(taken.map((name) => name.toLowerCase()));
+  for (let copy = 1; ; copy++) {
+    const candidates = names.map((name) => (copy === 1 ? name : `${name} (${copy})`));
+    if (candidates.every((name) => !used.has(name.toLowerCase()))) return candidates;
+  }
+}
+
+type Place = Omit<CellAddress, "sheet"> | Omit<Area, "sheet">;
+
+/** "$B$3" or "$B$3:$D$9", for a formula on the same sheet. */
+export function absolute(place: Place): string {
+  return ("rowCount" in place ? a1Range(place) : a1(place)).replace(/([A-Z]+)(\d+)/g, "$$$1$$$2");
+}
+
+/** "'Bob''s loans'!$B$3", for a formula on another sheet. Quoting is always allowed, and often needed. */
+export function reference(place: CellAddress | Area): string {
+  return `'${place.sheet.replaceAll("'", "''")}'!${absolute(place)}`;
+}

@@ -1,0 +1,141 @@
+import type { Dice } from "./dice";
+import { GRADES, type SampleGrade } from "./ratings";
+
+export interface Sector {
+  readonly name: string;
+  readonly share: number;
+  readonly lgd: number;
+  /** Last words of company names. Firms of one trade compete. */
+  readonly trades: readonly string[];
+  /** The sectors that its firms sell to. */
+  readonly customers: readonly string[];
+}
+
+export interface Firm {
+  readonly id: string;
+  readonly name: string;
+  readonly sector: Sector;
+  readonly trade: string;
+  readonly grade: SampleGrade;
+  readonly ead: number;
+  readonly lgd: number;
+  readonly parent: Firm | null;
+}
+
+const FIRM_COUNT = 500;
+const GROUP_CHANCE = 0.09;
+const LARGEST_EAD = 90_000_000;
+
+const SECTORS: readonly Sector[] = [
+  {
+    name: "Automotive",
+    share: 15,
+    lgd: 0.45,
+    trades: ["Motors", "Drivetrains", "Castings", "Tyres", "Coachworks"],
+    customers: ["Automotive", "Transport"],
+  },
+  {
+    name: "Construction",
+    share: 17,
+    lgd: 0.5,
+    trades: ["Builders", "Roofing", "Civil Works", "Glazing", "Scaffolding"],
+    customers: ["Construction", "Property", "Energy"],
+  },
+  {
+    name: "Energy",
+    share: 9,
+    lgd: 0.35,
+    trades: ["Power", "Pipelines", "Fuels", "Wind Farms"],
+    customers: ["Materials", "Transport", "Energy"],
+  },
+  {
+    name: "Food",
+    share: 12,
+    lgd: 0.4,
+    trades: ["Dairies", "Mills", "Bakeries", "Fisheries"],
+    customers: ["Retail", "Food"],
+  },
+  {
+    name: "Materials",
+    share: 13,
+    lgd: 0.45,
+    trades: ["Steel", "Cement", "Polymers", "Timber", "Packaging"],
+    customers: ["Automotive", "Construction", "Food"],
+  },
+  {
+    name: "Property",
+    share: 11,
+    lgd: 0.3,
+    trades: ["Estates", "Business Parks", "Warehouses", "Arcades"],
+    customers: ["Retail", "Transport"],
+  },
+  {
+    name: "Retail",
+    share: 13,
+    lgd: 0.55,
+    trades: ["Stores", "Grocers", "Outfitters", "Wholesale"],
+    customers: ["Retail"],
+  },
+  {
+    name: "Transport",
+    share: 10,
+    lgd: 0.4,
+    trades: ["Freight", "Shipping", "Haulage", "Couriers"],
+    customers: ["Retail", "Automotive", "Materials"],
+  },
+];
+
+const NAME_STARTS = (
+  "Ask Brel Cald Drav Elv Fesk Gorv Halv Isk Jorl Kesk Lorv Mulv Nesk " +
+  "Orv Pelv Quol Rusk Selv Torl Ulv Vesk Wend Yarl Zelv Brusk Threl Skarn"
+).split(" ");
+const NAME_ENDS =
+  "adon amere anth arro avik edge emoor enby eth ica idale imark ion ocombe olt omar ova uma und ury".split(" ");
+
+/** Made-up firms. A parent comes just before its subsidiaries, which share its name and sector. */
+export function makeFirms(dice: Dice): Firm[] {
+  const stems = NAME_STARTS.flatMap((start) => NAME_ENDS.map((end) => start + end));
+  const firms: Firm[] = [];
+
+  function addFirm(stem: string, sector: Sector, trade: string, parent: Firm | null, scale: number): Firm {
+    const grade = parent ? subsidiaryGrade(parent, dice) : dice.pick(GRADES, ({ share }) => share);
+    const firm = {
+      id: `C${String(firms.length + 1).padStart(3, "0")}`,
+      name: `${stem} ${trade}`,
+      sector,
+      trade,
+      grade,
+      ead: exposure(scale * grade.size, dice),
+      lgd: Math.round(sector.lgd * 100 + 5 * dice.count(-2, 2)) / 100,
+      parent,
+    };
+    firms.push(firm);
+    return firm;
+  }
+
+  while (firms.length < FIRM_COUNT) {
+    const [stem] = stems.splice(dice.count(0, stems.length - 1), 1);
+    const sector = dice.pick(SECTORS, ({ share }) => share);
+    if (dice.chance(GROUP_CHANCE)) {
+      const parent = addFirm(stem, sector, "Holdings", null, 3);
+      const subsidiaries = Math.min(dice.count(2, 4), FIRM_COUNT - firms.length);
+      for (const trade of sector.trades.slice(0, subsidiaries)) addFirm(stem, sector, trade, parent, 1);
+    } else {
+      addFirm(stem, sector, dice.pick(sector.trades), null, 1);
+    }
+  }
+  return firms;
+}
+
+/** The parent's grade or the next one down, but no worse than B for the child of a sound parent. */
+function subsidiaryGrade(parent: Firm, dice: Dice): SampleGrade {
+  const index = GRADES.indexOf(parent.grade);
+  return index < GRADES.length - 2 && dice.chance(0.5) ? GRADES[index + 1] : parent.grade;
+}
+
+/** A product of uniform factors is close to log-normal: many small loans and a few large ones. */
+function exposure(scale: number, dice: Dice): number {
+  let amount = 4_000_000 * scale;
+  for (let factor = 0; factor < 5; factor++) amount *= dice.between(0.3, 1.7);
+  return Math.ceil(Math.min(amount, LARGEST_EAD) / 10_000) * 10_000;
+}

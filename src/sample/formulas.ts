@@ -1,0 +1,211 @@
+import { FORMATS } from "../report/format";
+import { absolute, reference } from "../report/names";
+import { columnOf, Page, spilling } from "../report/page";
+import { SERIES_COLORS } from "../report/palette";
+import type { Sheet, Span } from "../report/sheet";
+import { a1, type Area } from "../tables/grid";
+
+/** What the sample's links imply, rounded. */
+export const SAMPLE_CONTAGION = { j0: 1, j: 0.5 } as const;
+
+const WIDTHS = [38, 16, 16, 16, 16, 16];
+const AMOUNT = FORMATS.count;
+/** The formulas refer to the list of obligors at the foot of the sheet, so its place is fixed in advance. */
+const BOOK_HEADING_ROW = 52;
+const BOOK_FIRST_ROW = BOOK_HEADING_ROW + 3;
+
+/** References to the cells that the formulas share. */
+type Inputs = Record<"j0" | "j" | "rho" | "q" | "eta0" | "pd" | "loss", string>;
+
+/** Live CREDIT formulas on the sample's tables, each with a line of explanation. */
+export function formulaSheet(name: string, portfolio: Area, ratings: Area): Sheet {
+  const page = Page.generated(name, WIDTHS, "formulas to try");
+  page.paragraph("Select a result to see its formula. Change a yellow cell, or the sample's tables, and all follows.");
+  const book = { row: BOOK_FIRST_ROW, column: 0, rowCount: portfolio.rowCount - 1, columnCount: WIDTHS.length };
+  const inputs = addInputs(page, book);
+  addPortfolioRisk(page, inputs);
+  addStress(page, inputs);
+  addCalibration(page, inputs);
+  addPath(page, inputs);
+  page.skip(BOOK_HEADING_ROW - 1 - page.nextRow);
+  addBook(page, inputs, portfolio, ratings);
+  return page.toSheet();
+}
+
+function addInputs(page: Page, book: Span): Inputs {
+  function input(label: string, value: number, format: string, note: string): string {
+    return absolute(page.fact({ label, value, format, note, input: true }));
+  }
+  const { j0, j } = SAMPLE_CONTAGION;
+  page.heading("Inputs");
+  return {
+    j0: input(
+      "Mean contagion (J0)",
+      j0,
+      "0.00",
+      "How much partners' defaults hurt a firm. The sample's links imply this.",
+    ),
+    j: input("Spread of contagion (J)", j, "0.00", "How unevenly they hurt. Set J0 and J to 0 for no contagion."),
+    rho: input("Monthly correlation (ρ)", 0.15, "0.00", "Acts each month: not Basel's one-year asset correlation."),
+    q: input("Confidence level (q)", 0.999, FORMATS.level, "99.9% is a 1-in-1,000 year."),
+    eta0: input(
+      "State of the economy (η0)",
+      2.33,
+      "0.00",
+      "0 is a normal year, 2.33 a 1-in-100 year, 3.09 1-in-1,000.",
+    ),
+    pd: absolute(columnOf(book, 1)),
+    loss: absolute(columnOf(book, 2)),
+  };
+}
+
+/** Adds a formula with its explanation, and returns a reference to it. */
+function show(page: Page, label: string, formula: string, format: string, note: string): string {
+  return a1(page.fact({ label, value: { formula: `=${formula}` }, format, note }));
+}
+
+function addPortfolioRisk(page: Page, { j0, j, rho, q, pd, loss }: Inputs): void {
+  const book = `${pd},${loss},${j0},${j}`;
+  page.heading("The risk of the sample portfolio");
+  show(page, "Expected loss", `CREDIT.EXPECTEDLOSS(${book},${rho})`, AMOUNT, "The mean loss over one year.");
+  const without = show(
+    page,
+    "VaR without contagion",
+    `CREDIT.VAR(${pd},${loss},0,0,${q},${rho})`,
+    AMOUNT,
+    "The loss at the confidence level, less the expected loss.",
+  );
+  const withContagion = show(
+    page,
+    "VaR with contagion",
+    `CREDIT.VAR(${book},${q},${rho})`,
+    AMOUNT,
+    "The same when defaults spread, by the paper's recursion.",
+  );
+  show(page, "Contagion adds", `${withContagion}/${without}-1`, FORMATS.change, "What a model without links misses.");
+  show(
+    page,
+    "VaR, exact for a fixed network",
+    `CREDIT.VAR(${book},${q},${rho},"method=exact")`,
+    AMOUNT,
+    "Lower, since the firms with the worst partners fail first.",
+  );
+  show(
+    page,
+    "VaR with name concentration",
+    `CREDIT.VAR(${book},${q},${rho},"size=finite")`,
+    AMOUNT,
+    "Each row is one obligor, not a pool of small loans.",
+  );
+  show(
+    page,
+    "Expected shortfall",
+    `CREDIT.SHORTFALL(${book},${q},${rho})`,
+    AMOUNT,
+    "The mean loss in the years beyond the confidence level.",
+  );
+}
+
+function addStress(page: Page, { j0, j, rho, eta0, pd, loss }: Inputs): void {
+  const book = `${pd},${loss},${j0},${j}`;
+  page.heading("Stress");
+  show(
+    page,
+    "Loss in that state of the economy",
+    `CREDIT.STRESSLOSS(${book},${eta0},${rho})`,
+    AMOUNT,
+    "The mean loss when η0 is as in the yellow cell.",
+  );
+  show(
+    page,
+    "Share of obligors in default",
+    `CREDIT.MT(${j0},${j},${rho},${eta0},12,"basis=annual",${pd})`,
+    FORMATS.rate,
+    "After 12 months in that state: the paper's m_t.",
+  );
+  show(
+    page,
+    "State that costs 100 million",
+    `CREDIT.REVERSE(${book},100000000,${rho})`,
+    "0.00",
+    "A reverse stress test: the η0 at which the loss reaches a limit.",
+  );
+}
+
+function addCalibration(page: Page, { rho }: Inputs): void {
+  const { parameter, rate } = FORMATS;
+  page.heading("From PDs to the model, and back");
+  const theta = show(page, "Buffer (ϑ) at a PD of 1%", `CREDIT.THETA(0.01,${rho})`, parameter, "Higher is safer.");
+  show(page, "PD at that buffer", `CREDIT.DEFAULTPROB(${theta},${rho})`, rate, "Back to the one-year PD.");
+  const coupling = show(
+    page,
+    "Link strength (J_ij)",
+    `CREDIT.COUPLING(0.01,0.04,${rho})`,
+    parameter,
+    "For a partner whose default lifts a PD from 1% to 4%.",
+  );
+  show(page, "PD if that partner defaults", `CREDIT.CONDPD(0.01,${coupling},${rho})`, rate, "Back to the 4%.");
+  show(page, "Monthly ρ", "CREDIT.RHO(0.01,0.15)", parameter, "Matches a one-year asset correlation of 0.15 at PD 1%.");
+  show(
+    page,
+    "Basel capital",
+    "CREDIT.BASEL(0.01,0.45)",
+    rate,
+    "IRB capital per unit of exposure at PD 1% and LGD 45%.",
+  );
+}
+
+function addPath(page: Page, { j0, j, rho, eta0, pd }: Inputs): void {
+  const rowCount = 13;
+  page.heading("Month by month in that state of the economy");
+  page.paragraph(
+    "One CREDIT.PATH formula fills the table. Where acceleration is positive, defaults feed on each other.",
+  );
+  const path = page.table(
+    [
+      { header: "Month", format: "0", style: { align: "left" } },
+      { header: "In default (m_t)", format: FORMATS.rate },
+      { header: "New defaults", format: FORMATS.pd },
+      { header: "Acceleration (Δ_t)", format: "0.0000%" },
+    ],
+    [[spilling(`=CREDIT.PATH(${j0},${j},${rho},${eta0},"headers=false",${pd})`, rowCount, 4)]],
+    { rowCount },
+  );
+  const series = { name: "In default", x: columnOf(path, 0), y: columnOf(path, 1), color: SERIES_COLORS.contagion };
+  page.chartsBeside(3, [
+    {
+      kind: "line",
+      title: "Obligors in default, in the chosen state of the economy",
+      xTitle: "Month",
+      yTitle: "Share of obligors",
+      yFormat: "0%",
+      series: [series],
+    },
+  ]);
+}
+
+function addBook(page: Page, { j0, j, rho, q, pd, loss }: Inputs, portfolio: Area, ratings: Area): void {
+  const rowCount = portfolio.rowCount - 1;
+  const grades = reference({ ...ratings, row: ratings.row + 1, rowCount: ratings.rowCount - 1 });
+  const contributions = spilling(`=CREDIT.CONTRIB(${pd},${loss},${j0},${j},${q},${rho})`, rowCount, 3);
+  const rows = Array.from({ length: rowCount }, (_, index) => {
+    const [, name, , rating, ead, lgd] = Array.from({ length: portfolio.columnCount }, (_, column) =>
+      reference({ sheet: portfolio.sheet, row: portfolio.row + 1 + index, column }),
+    );
+    const formulas = [`=${name}`, `=VLOOKUP(${rating},${grades},2,FALSE)`, `=${ead}*${lgd}`];
+    return [...formulas.map((formula) => ({ formula })), ...(index === 0 ? [contributions] : [])];
+  });
+  page.heading("Obligor by obligor");
+  page.paragraph("The PD and loss columns feed the formulas above. One CREDIT.CONTRIB formula shares out the totals.");
+  page.table(
+    [
+      { header: "Obligor" },
+      { header: "PD", format: FORMATS.rate },
+      { header: "Loss on default", format: AMOUNT },
+      { header: "Expected loss", format: AMOUNT },
+      { header: "Part of VaR", format: AMOUNT },
+      { header: "Part of shortfall", format: AMOUNT },
+    ],
+    rows,
+  );
+}
