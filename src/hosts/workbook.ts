@@ -43,4 +43,9 @@ export interface OpenWorkbook extends Workbook {
   /** The text that `saveState` last stored in this workbook; null if none. */
   loadState(): Promise<string | null>;
   saveState(text: string): Promise<void>;
+  /**
+   * Tells of each sheet whose cells may have changed, until the returned function is called.
+   * null stands for any sheet, as after a renaming or a deletion.
+   */
+  watch(listener: (sheet: string | null) => void): () => void;
 }

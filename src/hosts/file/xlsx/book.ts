@@ -1,0 +1,39 @@
+import type { Formula, Sheet, Span } from "../../../report/sheet";
+import type { ErrorCell } from "../../../tables/grid";
+
+export type Constant = string | number | boolean | null | ErrorCell;
+
+export interface StoredFormula extends Formula {
+  /** Its last result, which a reader shows until it calculates. */
+  readonly value?: Constant;
+}
+
+export type StoredValue = Constant | StoredFormula;
+
+/** A `Sheet`, and what a user's own sheet may hold besides. */
+export interface StoredSheet extends Omit<Sheet, "rows"> {
+  readonly rows: readonly (readonly StoredValue[])[];
+  readonly merges: readonly Span[];
+  readonly frozenColumns?: number;
+  readonly hidden?: boolean;
+  readonly hiddenRows?: ReadonlySet<number>;
+  readonly hiddenColumns?: ReadonlySet<number>;
+}
+
+export interface DefinedName {
+  readonly name: string;
+  /** Without the leading "=". */
+  readonly refersTo: string;
+  /** The index of the only sheet that knows the name, if it is not the whole workbook's. */
+  readonly sheet?: number;
+}
+
+export interface StoredBook {
+  readonly sheets: readonly StoredSheet[];
+  readonly names?: readonly DefinedName[];
+  /** The pane's saved state. */
+  readonly state?: string | null;
+}
+
+/** Names the custom XML part that holds the pane's state. */
+export const STATE_NAMESPACE = "urn:credit-contagion:state:1";
