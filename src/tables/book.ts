@@ -18,7 +18,7 @@ export type Unit = (typeof UNITS)[number];
 
 /** The user's answers about one table, which override what the reader would infer. Plain JSON. */
 export interface TableHints {
-  /** A header's text or a column letter; null: the table has no such column. */
+  /** A header's text or a column letter ("$C" is always the letter); null: the table has no such column. */
   readonly columns?: Partial<Record<ColumnRole, string | null>>;
   /** The unit of the bare numbers in a column of rates. */
   readonly units?: Partial<Record<ColumnRole, Unit>>;
@@ -37,7 +37,7 @@ export interface Problem {
   readonly remedy?:
     | { readonly kind: "floor" }
     | { readonly kind: "column" | "unit"; readonly table: TableKind; readonly role: ColumnRole }
-    | { readonly kind: "decimal"; readonly table: TableKind };
+    | { readonly kind: "decimal" | "table"; readonly table: TableKind };
 }
 
 export interface ColumnReading {

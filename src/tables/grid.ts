@@ -27,6 +27,11 @@ export interface Area extends CellAddress {
 /** Cells as read, from their top left corner. A row may stop short; the rest of it is blank. */
 export interface Grid extends CellAddress {
   readonly cells: readonly (readonly Cell[])[];
+  /** Where the host knows them. These, and the fields below, are in the sheet's own rows and columns. */
+  readonly merges?: readonly Omit<Area, "sheet">[];
+  readonly hiddenRows?: readonly number[];
+  /** For a CSV file: its separator, and the number of fields in each line. */
+  readonly textFile?: { readonly separator: string; readonly fieldCounts: Uint32Array };
 }
 
 /** 0 → "A", 26 → "AA". */
