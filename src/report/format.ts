@@ -47,11 +47,6 @@ export function formatCount(count: number): string {
   return formatFixed(count, 0);
 }
 
-/** "1 link", "1,200 links". */
-export function counted(count: number, noun: string): string {
-  return `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
-}
-
 /** "130,689,330" or "2.6000". Amounts that share a `typical` size share their decimals. */
 export function formatAmount(value: number, typical = value): string {
   return formatFixed(value, decimalsFor(typical));
@@ -104,4 +99,16 @@ export function formatHorizon(months: number): string {
 /** part / whole; null where the whole is 0. */
 export function ratio(part: number, whole: number): number | null {
   return whole === 0 ? null : part / whole;
+}
+
+/** Breaks text at spaces into lines of at most `width` characters. A longer word keeps a line to itself. */
+export function wrapText(text: string, width: number): string[] {
+  const [first, ...words] = text.split(" ");
+  const lines = [first];
+  for (const word of words) {
+    const last = lines.length - 1;
+    if (lines[last].length + 1 + word.length > width) lines.push(word);
+    else lines[last] += ` ${word}`;
+  }
+  return lines;
 }

@@ -1,9 +1,11 @@
 import { GENERATED_MARK } from "../tables/generated";
+import { wrapText } from "./format";
 import { SHEET_COLORS } from "./palette";
 import type { Chart, Formula, Sheet, SheetValue, Span, Style } from "./sheet";
 
 export interface Column {
-  readonly header: string;
+  /** Text, unless a formula spills the header along with the table. */
+  readonly header: SheetValue;
   /** An Excel number format. A column without one holds text. */
   readonly format?: string;
   readonly style?: Style;
@@ -26,7 +28,12 @@ export interface Fact {
   readonly input?: boolean;
 }
 
+/** A chart that has no place yet. */
+export type Plot = Omit<Chart, "place">;
+
 export const MUTED: Style = { color: SHEET_COLORS.muted };
+export const LEFT: Style = { align: "left" };
+export const CENTRED: Style = { align: "center" };
 export const WARNING: Style = { color: SHEET_COLORS.warning };
 export const HIGHLIGHT: Style = { bold: true, fill: SHEET_COLORS.highlight };
 const HEADER: Style = { bold: true, color: SHEET_COLORS.onAccent, fill: SHEET_COLORS.accent, verticalAlign: "center" };
@@ -61,7 +68,7 @@ export class Page {
   }
 
   title(text: string): void {
-    this.style(this.add([text]), { bold: true, fontSize: 15, color: SHEET_COLORS.accent, rowHeight: 24 });
+    this.line(text, { bold: true, fontSize: 15, color: SHEET_COLORS.accent, rowHeight: 24 });
   }
 
   heading(text: string): void {
@@ -72,6 +79,11 @@ export class Page {
 
   paragraph(text: string, style: Style = MUTED): void {
     this.wrapToEnd(this.add([text]), text, style);
+  }
+
+  /** One cell, not wrapped. */
+  line(value: SheetValue, style: Style): void {
+    this.style(this.add([value]), style);
   }
 
   skip(rowCount = 1): void {
@@ -92,14 +104,18 @@ export class Page {
   /** Returns the body: the table without its header and total. */
   table(columns: readonly Column[], rows: readonly (readonly SheetValue[])[], options: TableOptions = {}): Span {
     const header = this.add(columns.map((column) => column.header));
-    const lines = Math.max(...columns.map((column, index) => lineCount(column.header, this.widths[index] - 1)));
+    const lines = Math.max(
+      ...columns.map(({ header: text }, index) =>
+        typeof text === "string" ? lineCount(text, this.widths[index] - 1) : 1,
+      ),
+    );
     this.style(header, { ...HEADER, wrap: true, rowHeight: lines * LINE_POINTS + 4 });
     if (options.freeze) this.frozenRows = this.nextRow;
 
     const body = { ...header, row: this.nextRow, rowCount: options.rowCount ?? rows.length };
     for (const row of rows) this.add(row);
     this.skip(body.rowCount - rows.length);
-    this.style({ ...header, row: this.nextRow - 1 }, { borderBottom: SHEET_COLORS.rule });
+    this.ruleUnder({ ...header, row: this.nextRow - 1 });
     if (options.total) this.style({ ...this.add(options.total), columnCount: columns.length }, { bold: true });
 
     const belowHeader = { ...body, rowCount: this.nextRow - body.row };
@@ -115,21 +131,24 @@ export class Page {
     if (span.rowCount > 0) this.styles.push({ span, style });
   }
 
+  ruleUnder(row: Span): void {
+    this.style(row, { borderBottom: SHEET_COLORS.rule });
+  }
+
   /** Draws a chart in rows of its own. */
-  chartBelow(chart: Omit<Chart, "place">, columnCount = this.widths.length): void {
+  chartBelow(chart: Plot): void {
     this.skip();
-    this.charts.push({ ...chart, place: { row: this.nextRow, column: 0, rowCount: CHART_ROWS, columnCount } });
+    this.chartAt({ row: this.nextRow, column: 0, rowCount: CHART_ROWS, columnCount: this.widths.length }, chart);
     this.skip(CHART_ROWS);
   }
 
-  /** Draws charts to the right of the text, one under another from `row`. Returns the first row below them. */
-  chartsBeside(row: number, charts: readonly Omit<Chart, "place">[]): number {
-    for (const chart of charts) {
-      const place = { row, column: this.widths.length + 1, rowCount: CHART_ROWS, columnCount: 10 };
-      this.charts.push({ ...chart, place });
-      row += CHART_ROWS + 1;
-    }
-    return row;
+  /** Draws a chart to the right of the text, from `row` down. */
+  chartBeside(row: number, chart: Plot): void {
+    this.chartAt({ row, column: this.widths.length + 1, rowCount: CHART_ROWS, columnCount: 10 }, chart);
+  }
+
+  chartAt(place: Span, chart: Plot): void {
+    this.charts.push({ ...chart, place });
   }
 
   toSheet(): Sheet {
@@ -167,15 +186,5 @@ export function spilling(formula: string, rowCount: number, columnCount = 1): Fo
 
 /** Lines that the text takes when wrapped at `width` characters. */
 function lineCount(text: string, width: number): number {
-  let lines = 1;
-  let used = -1;
-  for (const word of text.split(" ")) {
-    if (used > 0 && used + 1 + word.length > width) {
-      lines++;
-      used = -1;
-    }
-    used += 1 + word.length;
-    for (; used > width; used -= width) lines++;
-  }
-  return lines;
+  return wrapText(text, width).reduce((count, line) => count + Math.max(Math.ceil(line.length / width), 1), 0);
 }

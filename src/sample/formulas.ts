@@ -1,6 +1,6 @@
 import { FORMATS } from "../report/format";
 import { absolute, reference } from "../report/names";
-import { columnOf, Page, spilling } from "../report/page";
+import { columnOf, LEFT, Page, spilling } from "../report/page";
 import { SERIES_COLORS } from "../report/palette";
 import type { Sheet, Span } from "../report/sheet";
 import { a1, type Area } from "../tables/grid";
@@ -163,7 +163,7 @@ function addPath(page: Page, { j0, j, rho, eta0, pd }: Inputs): void {
   );
   const path = page.table(
     [
-      { header: "Month", format: "0", style: { align: "left" } },
+      { header: "Month", format: "0", style: LEFT },
       { header: "In default (m_t)", format: FORMATS.rate },
       { header: "New defaults", format: FORMATS.pd },
       { header: "Acceleration (Δ_t)", format: "0.0000%" },
@@ -172,16 +172,14 @@ function addPath(page: Page, { j0, j, rho, eta0, pd }: Inputs): void {
     { rowCount },
   );
   const series = { name: "In default", x: columnOf(path, 0), y: columnOf(path, 1), color: SERIES_COLORS.contagion };
-  page.chartsBeside(3, [
-    {
-      kind: "line",
-      title: "Obligors in default, in the chosen state of the economy",
-      xTitle: "Month",
-      yTitle: "Share of obligors",
-      yFormat: "0%",
-      series: [series],
-    },
-  ]);
+  page.chartBeside(3, {
+    kind: "line",
+    title: "Obligors in default, in the chosen state of the economy",
+    xTitle: "Month",
+    yTitle: "Share of obligors",
+    yFormat: "0%",
+    series: [series],
+  });
 }
 
 function addBook(page: Page, { j0, j, rho, q, pd, loss }: Inputs, portfolio: Area, ratings: Area): void {

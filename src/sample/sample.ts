@@ -1,5 +1,6 @@
 import { FORMATS } from "../report/format";
 import { freeNames } from "../report/names";
+import { CENTRED } from "../report/page";
 import type { Sheet } from "../report/sheet";
 import { DEFAULT_SETTINGS, type Settings } from "../simulation/settings";
 import type { TableKind } from "../tables/book";
@@ -12,7 +13,6 @@ import { makeLinks, type SampleLink } from "./links";
 import { GRADES, PD_FLOOR } from "./ratings";
 
 const SEED = 20_051_207;
-const CENTRED = { align: "center" } as const;
 
 /** The tables already respect the floor, so the default settings give the same numbers. */
 export const SAMPLE_SETTINGS: Settings = { ...DEFAULT_SETTINGS, floor: PD_FLOOR };

@@ -1,0 +1,76 @@
+import type { Estimate } from "../math/estimate";
+import type { GradeCheck, LinkCheck, SimulationResult } from "../simulation/result";
+import type { Settings } from "../simulation/settings";
+import { counted } from "../tables/wording";
+import { formatChange, formatCount, FORMATS, ratio } from "./format";
+import { addList, estimateFields, NUMBER_WIDTH, numberField, type Field } from "./listing";
+import type { Page } from "./page";
+import { PD_NAMES } from "./wording";
+
+const GAP = "+0.0;-0.0;0.0";
+
+function gapInErrors(target: number, { value, se }: Estimate): number | null {
+  return ratio(value - target, se);
+}
+
+/** The simulated PDs of a grade, and how far the one that should meet the target is from it. */
+export function gradeCheckFields<T>({ basis }: Settings, checkOf: (item: T) => GradeCheck | undefined): Field<T>[] {
+  const fitted = basis === "observed" ? "contagion" : "standalone";
+  return [
+    ...estimateFields<T>("Simulated without contagion", FORMATS.pd, (item) => checkOf(item)?.standalone ?? null),
+    ...estimateFields<T>("Simulated with contagion", FORMATS.pd, (item) => checkOf(item)?.contagion ?? null),
+    numberField<T>("Gap to target, in standard errors", GAP, (item) => {
+      const check = checkOf(item);
+      return check ? gapInErrors(check.target, check[fitted]) : null;
+    }),
+  ];
+}
+
+export function gradeCheckSentence({ basis }: Settings): string {
+  const expectation =
+    basis === "observed"
+      ? "The targets include contagion, so the simulated PD should meet its target both with and without the links."
+      : "Without contagion the simulated PD should meet its target. With contagion it differs by what the links add.";
+  return `${expectation} A gap of up to two or three standard errors is chance.`;
+}
+
+export function addGradeChecks(page: Page, settings: Settings, { gradeChecks, observed }: SimulationResult): void {
+  page.heading("Does the simulation meet the PDs?");
+  page.paragraph(gradeCheckSentence(settings));
+  const fields: Field<GradeCheck>[] = [
+    { header: "Grade", width: NUMBER_WIDTH, cell: ({ grade }) => grade },
+    numberField("Obligors", FORMATS.count, ({ obligors }) => obligors),
+    numberField(`Target ${PD_NAMES[settings.basis]}`, FORMATS.pd, ({ target }) => target),
+    ...gradeCheckFields<GradeCheck>(settings, (check) => check),
+  ];
+  addList(page, fields, gradeChecks);
+  if (!observed) return;
+  page.paragraph(
+    `The buffers were adjusted on the network in ${counted(observed.rounds, "round")}. The gap left between ` +
+      `simulated and given PDs is ${formatChange(observed.totalGap)} of their sum, and ` +
+      `${formatChange(observed.worstGap)} for the worst obligor.`,
+  );
+}
+
+/** Columns for a list of links; blank for a link that was not checked, and none at all if no link was. */
+export function linkCheckFields(checks: readonly LinkCheck[]): Field<number>[] {
+  if (checks.length === 0) return [];
+  const byLink = new Map(checks.map((check) => [check.link, check]));
+  return [
+    ...estimateFields<number>("The same, simulated", FORMATS.pd, (link) => byLink.get(link)?.simulated ?? null),
+    numberField<number>("Gap to target, in standard errors", GAP, (link) => {
+      const check = byLink.get(link);
+      return check ? gapInErrors(check.target, check.simulated) : null;
+    }),
+  ];
+}
+
+export function linkCheckSentence(checks: readonly LinkCheck[], linkCount: number): string {
+  const close = checks.filter(({ target, simulated }) => Math.abs(simulated.value - target) <= 2 * simulated.se);
+  const which =
+    checks.length === linkCount ? "Each link was" : `The ${formatCount(checks.length)} strongest links were`;
+  return (
+    `${which} simulated alone, with the defaulter in default from the start. ${formatCount(close.length)} of ` +
+    `${formatCount(checks.length)} came within two standard errors of their target; about 95% should.`
+  );
+}

@@ -1,0 +1,79 @@
+import type { Compared, Figures, Run } from "../run/run";
+import type { Headline } from "../simulation/result";
+import { totalFormat } from "./amounts";
+import { formatFixed } from "./format";
+import type { Page } from "./page";
+import { hasContagion, measureName, MEASURES } from "./wording";
+
+export interface ComparisonRow {
+  readonly label: string;
+  readonly figures: Compared<Partial<Figures>>;
+}
+
+/** The simulated figures, each followed by the formulas that approximate it. Basel capital stands in for VaR. */
+export function comparisonRows({ result, comparison }: Run): ComparisonRow[] {
+  const { standalone, paper, exact, basel } = comparison;
+  const withContagion = [
+    { label: "Simulated, with contagion", figures: valuesOf(result.contagion) },
+    { label: "Formula, with contagion (exact)", figures: exact },
+    { label: "Formula, with contagion (paper)", figures: paper },
+  ];
+  return [
+    { label: "Simulated, without contagion", figures: valuesOf(result.standalone) },
+    { label: "Formula, without contagion", figures: standalone },
+    ...(hasContagion(result) ? withContagion : []),
+    { label: "Basel IRB capital", figures: "unavailable" in basel ? basel : { el: basel.el, var: basel.capital } },
+  ];
+}
+
+/** One sentence for each reason why some rows have no figures. */
+export function unavailableSentences(rows: readonly ComparisonRow[]): string[] {
+  const labelsByReason = new Map<string, string[]>();
+  for (const { label, figures } of rows) {
+    if (!("unavailable" in figures)) continue;
+    labelsByReason.set(figures.unavailable, [...(labelsByReason.get(figures.unavailable) ?? []), label]);
+  }
+  return [...labelsByReason].map(([reason, labels]) => `Not shown: ${labels.join("; ")}. ${reason}`);
+}
+
+export function addComparison(page: Page, run: Run): void {
+  const rows = comparisonRows(run);
+  const format = totalFormat(run, run.result);
+  page.heading("Beside the formulas and Basel");
+  page.table(
+    [{ header: "Method" }, ...MEASURES.map((measure) => ({ header: measureName(measure, run.settings.q), format }))],
+    rows.flatMap(({ label, figures }) =>
+      "unavailable" in figures ? [] : [[label, ...MEASURES.map((measure) => figures[measure] ?? null)]],
+    ),
+  );
+  for (const sentence of [...reasonsForDifferences(run), ...unavailableSentences(rows)]) page.paragraph(sentence);
+}
+
+function reasonsForDifferences({ result, comparison }: Run): string[] {
+  const { j0, j, connectivity } = result.network;
+  const reasons = [];
+  if (!("unavailable" in comparison.standalone)) {
+    reasons.push(
+      "The formulas treat each obligor as a pool of small loans, so they miss the risk of large single names.",
+    );
+  }
+  if (hasContagion(result) && !("unavailable" in comparison.exact && "unavailable" in comparison.paper)) {
+    reasons.push(
+      `They also replace the actual links (${formatFixed(connectivity, 1)} for each obligor) by very many weak ones ` +
+        `with the same mean and spread, J0 = ${formatFixed(j0, 2)} and J = ${formatFixed(j, 2)}. "Exact" solves such ` +
+        'a network. "Paper" is Hatchett and Kühn\'s recursion, which in effect draws the links anew each month, and ' +
+        "so overstates the tail when J is large.",
+    );
+  }
+  if (!("unavailable" in comparison.basel)) {
+    reasons.push(
+      "Basel capital is always for one year at 99.9%, with the regulator's asset correlations, a maturity of 2.5 " +
+        "years and no contagion. Our ρ acts every month: at a PD of 1%, a ρ of 0.09 matches an asset correlation of 0.15.",
+    );
+  }
+  return reasons;
+}
+
+function valuesOf({ el, quantile, var: valueAtRisk, es }: Headline): Figures {
+  return { el: el.value, quantile: quantile.value, var: valueAtRisk.value, es: es.value };
+}

@@ -1,0 +1,131 @@
+import type { Estimate } from "../math/estimate";
+import { obligorLosses } from "../model/network";
+import type { Run } from "../run/run";
+import type { Headline, Outcome } from "../simulation/result";
+import { describePlace } from "../tables/grid";
+import { groupsBy } from "./groups";
+import { estimateAt } from "./plots";
+import { notesOf, tablesRead, warningsOf } from "./reconciliation";
+
+/** Rises only if a field has to change its meaning. Fields may be added at any time. */
+const FORMAT_VERSION = 1;
+
+/**
+ * The run as plain JSON, described in docs/report.md. Its names are a public contract, so each is spelled out here
+ * rather than taken over from a type that may change.
+ */
+export function reportJson(run: Run): object {
+  const { result, reading } = run;
+  const { standalone, paper, exact, basel } = run.comparison;
+  const { links, connectivity, j0, j, alpha } = result.network;
+  return {
+    format: FORMAT_VERSION,
+    version: run.version,
+    finishedAt: run.finishedAt,
+    fingerprint: run.fingerprint,
+    settings: { ...run.settings, severity: result.severity, scenarios: result.scenarios },
+    contagion: outcomeJson(result.contagion, result.lossGrid),
+    standalone: outcomeJson(result.standalone, result.lossGrid),
+    added: headlineJson(result.added),
+    formulas: { standalone, paper, exact, basel },
+    network: { links, connectivity, j0, j, alpha },
+    ratings: groupsJson("rating", run),
+    sectors: groupsJson("sector", run),
+    obligors: obligorsJson(run),
+    spreaders: result.spreaders.map(({ obligor, lossToOthers, extraDefaults }) => ({
+      id: reading.book.obligors.ids[obligor],
+      lossToOthers,
+      extraDefaults,
+    })),
+    checks: checksJson(run),
+    input: inputJson(run),
+    warnings: warningsOf(run),
+    notes: notesOf(run),
+  };
+}
+
+function headlineJson({ el, quantile, var: valueAtRisk, es }: Headline): Record<string, Estimate> {
+  return { el, quantile, var: valueAtRisk, es };
+}
+
+function outcomeJson(outcome: Outcome, lossGrid: Float64Array): object {
+  return {
+    ...headlineJson(outcome),
+    levels: outcome.levels.map(({ q, quantile, var: valueAtRisk, es }) => ({ q, quantile, var: valueAtRisk, es })),
+    distribution: Array.from(lossGrid, (loss, index) => ({ loss, exceedance: estimateAt(outcome.exceedance, index) })),
+    months: Array.from(outcome.defaultsByMonth.value, (_, index) => ({
+      month: index + 1,
+      defaults: estimateAt(outcome.defaultsByMonth, index),
+      tailDefaults: estimateAt(outcome.tailDefaultsByMonth, index),
+    })),
+  };
+}
+
+function groupsJson(kind: "rating" | "sector", run: Run): object[] {
+  return groupsBy(kind, run).map(({ label, obligors, loss, standalone, contagion }) => ({
+    [kind]: label,
+    obligors,
+    loss,
+    es: contagion,
+    standaloneEs: standalone,
+  }));
+}
+
+function obligorsJson({ reading: { book }, result }: Run): object[] {
+  const { ids, rating, sector } = book.obligors;
+  const { contagion, standalone, calibration, theta } = result;
+  const losses = obligorLosses(book.obligors);
+  return ids.map((id, i) => ({
+    id,
+    name: book.names?.[i] ?? null,
+    rating: rating?.labels[rating.index[i]] ?? null,
+    sector: sector?.labels[sector.index[i]] ?? null,
+    pd: calibration.pd[i],
+    loss: losses[i],
+    theta: Number.isFinite(theta[i]) ? theta[i] : null,
+    simulatedPd: estimateAt(contagion.pd, i),
+    standalonePd: estimateAt(standalone.pd, i),
+    es: estimateAt(contagion.esByObligor, i),
+    standaloneEs: estimateAt(standalone.esByObligor, i),
+  }));
+}
+
+function checksJson({ reading: { book }, result }: Run): object {
+  const { links, obligors } = book;
+  const { gradeChecks, linkChecks, observed, calibration } = result;
+  return {
+    grades: gradeChecks.map((check) => ({
+      grade: check.grade,
+      obligors: check.obligors,
+      target: check.target,
+      standalone: check.standalone,
+      contagion: check.contagion,
+    })),
+    links: links
+      ? linkChecks.map(({ link, target, simulated }) => ({
+          defaulter: obligors.ids[links.defaulter[link]],
+          affected: obligors.ids[links.affected[link]],
+          coupling: calibration.coupling[link],
+          target,
+          simulated,
+        }))
+      : [],
+    observed: observed && {
+      rounds: observed.rounds,
+      totalGap: observed.totalGap,
+      worstGap: observed.worstGap,
+      unreachable: observed.unreachable.map((obligor) => obligors.ids[obligor]),
+    },
+  };
+}
+
+function inputJson(run: Run): object {
+  const { totalExposure, totalLoss } = run.reading.book;
+  const tables = tablesRead(run).map(({ kind, area, rowsRead, skipped }) => ({
+    table: kind,
+    range: describePlace(area),
+    rowsRead,
+    skipped: skipped.map(({ reason, rows }) => ({ reason, rows: rows.map((row) => row + 1) })),
+  }));
+  return { totalExposure, totalLoss, tables };
+}

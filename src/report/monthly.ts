@@ -1,0 +1,54 @@
+import type { Run } from "../run/run";
+import type { Estimates } from "../simulation/result";
+import { seriesOf } from "./charts";
+import { amountFormat } from "./format";
+import { addList, estimateFields, numberField, widthsOf, type Field } from "./listing";
+import { LEFT, Page } from "./page";
+import { SERIES_COLORS } from "./palette";
+import { defaultPaths, estimateAt } from "./plots";
+import type { Sheet } from "./sheet";
+import { worstOutcomes } from "./wording";
+
+const COLUMN_WIDTH = 12;
+
+export function monthlySheet(name: string, { result, settings }: Run): Sheet {
+  const { standalone, contagion } = result;
+  const { mean, tail } = defaultPaths(result);
+  const format = amountFormat(10 * tail.contagion[settings.months]);
+  const curves = [
+    ["All outcomes, without contagion", mean.standalone, SERIES_COLORS.standaloneLight, standalone.defaultsByMonth],
+    ["All outcomes, with contagion", mean.contagion, SERIES_COLORS.contagionLight, contagion.defaultsByMonth],
+    ["Worst outcomes, without contagion", tail.standalone, SERIES_COLORS.standalone, standalone.tailDefaultsByMonth],
+    ["Worst outcomes, with contagion", tail.contagion, SERIES_COLORS.contagion, contagion.tailDefaultsByMonth],
+  ] as const;
+  const monthField: Field<number> = { ...numberField<number>("Month", "0", (month) => month), style: LEFT };
+
+  function newDefaults(header: string, monthly: Estimates): Field<number>[] {
+    return estimateFields(header, format, (month) => estimateAt(monthly, month - 1));
+  }
+
+  const monthly = [monthField, ...curves.flatMap(([header, , , estimates]) => newDefaults(header, estimates))];
+  const widths = widthsOf(monthly).map(() => COLUMN_WIDTH);
+  const page = Page.generated(name, widths, "defaults month by month");
+  page.paragraph(
+    `Mean numbers of obligors, over all outcomes and over ${worstOutcomes(settings.q)}. ` +
+      "A default is felt by partners from the next month on, so contagion builds up.",
+  );
+
+  page.heading("Defaults so far");
+  const soFar = curves.map(([header, totals]) => numberField<number>(header, format, (month) => totals[month]));
+  const body = addList(page, [monthField, ...soFar], mean.x);
+  page.heading("New defaults in each month");
+  addList(page, monthly, mean.x.slice(1));
+
+  page.chartBeside(2, {
+    kind: "line",
+    title: "The default path",
+    xTitle: "Month",
+    yTitle: "Defaults so far",
+    xFormat: "0",
+    yFormat: "General",
+    series: curves.map(([header, , color], index) => seriesOf(body, 0, index + 1, header, color)),
+  });
+  return page.toSheet();
+}

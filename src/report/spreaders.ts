@@ -1,0 +1,55 @@
+import { obligorLosses } from "../model/network";
+import type { Run } from "../run/run";
+import type { Spreader } from "../simulation/result";
+import { counted } from "../tables/wording";
+import { obligorFormat } from "./amounts";
+import { seriesOf } from "./charts";
+import { axisFormat, formatHorizon, FORMATS } from "./format";
+import { addList, estimateFields, MAX_LISTED_ROWS, numberField, obligorFields, widthsOf, type Field } from "./listing";
+import { Page } from "./page";
+import { SERIES_COLORS } from "./palette";
+import type { Sheet } from "./sheet";
+import { hasContagion } from "./wording";
+
+const CHARTED = 12;
+
+export function spreaderSheet(name: string, run: Run): Sheet {
+  const { book } = run.reading;
+  const { contagion } = run.result;
+  const spreaders = run.result.spreaders.slice(0, MAX_LISTED_ROWS);
+  const format = obligorFormat(run);
+  const losses = obligorLosses(book.obligors);
+  const identity = obligorFields<Spreader>(book, ({ obligor }) => obligor);
+  const fields: Field<Spreader>[] = [
+    ...identity,
+    ...estimateFields<Spreader>("Loss caused in others", format, ({ lossToOthers }) => lossToOthers),
+    ...estimateFields<Spreader>("Extra defaults among them", FORMATS.parameter, ({ extraDefaults }) => extraDefaults),
+    numberField("Its own loss on default", format, ({ obligor }) => losses[obligor]),
+    numberField("Its own PD, with contagion", FORMATS.pd, ({ obligor }) => contagion.pd.value[obligor]),
+  ];
+
+  const page = Page.generated(name, widthsOf(fields), "spreaders");
+  if (spreaders.length === 0) {
+    const reason = hasContagion(run.result) ? "No default raises the loss on others" : "This run has no links";
+    page.paragraph(`${reason}, so there are no spreaders to show.`);
+    return page.toSheet();
+  }
+  page.paragraph(
+    `If an obligor defaulted today, how much more would we expect to lose on the others over ` +
+      `${formatHorizon(run.settings.months)}, knock-on defaults included? ` +
+      `The ${counted(spreaders.length, "obligor")} with the largest effect, largest first.`,
+  );
+  const body = addList(page, fields, spreaders, { freeze: true });
+
+  const labelColumn = book.names ? 1 : 0;
+  const charted = Math.min(CHARTED, spreaders.length);
+  page.chartBeside(body.row, {
+    kind: "bar",
+    title: "Whose default costs most in others",
+    xTitle: "",
+    yTitle: "Extra expected loss on other obligors",
+    yFormat: axisFormat(spreaders[0].lossToOthers.value),
+    series: [seriesOf(body, labelColumn, identity.length, "Loss caused in others", SERIES_COLORS.contagion, charted)],
+  });
+  return page.toSheet();
+}

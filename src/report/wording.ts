@@ -1,0 +1,105 @@
+import type { Basis } from "../model/terms";
+import type { RunInput, Run } from "../run/run";
+import type { Headline, SimulationResult } from "../simulation/result";
+import type { Settings } from "../simulation/settings";
+import { counted, listed } from "../tables/wording";
+import { formatChange, formatCompact, formatCount, formatFixed, formatHorizon, formatLevel, ratio } from "./format";
+
+export const WITHOUT = "Without contagion";
+export const WITH = "With contagion";
+export const STANDARD_ERROR = "± standard error";
+
+export const MEASURES = ["el", "quantile", "var", "es"] as const satisfies readonly (keyof Headline)[];
+export type Measure = (typeof MEASURES)[number];
+
+const MEASURE_NAMES: Record<Measure, string> = {
+  el: "Expected loss",
+  quantile: "Loss quantile",
+  var: "Value at Risk",
+  es: "Expected shortfall",
+};
+
+export const PD_NAMES: Record<Basis, string> = {
+  annual: "one-year PD",
+  observed: "one-year PD",
+  monthly: "monthly PD",
+  theta: "one-year PD",
+};
+
+const BASIS_SENTENCES: Record<Basis, string> = {
+  annual: "The PDs are read as one-year PDs before contagion, which comes on top.",
+  observed: "The PDs are read as one-year PDs that already include contagion.",
+  monthly: "The PDs are read as monthly PDs before contagion, which comes on top.",
+  theta: "The PD column is read as the buffer ϑ itself.",
+};
+
+/** "Value at Risk at 99.9%". */
+export function measureName(measure: Measure, q: number): string {
+  return measure === "el" ? MEASURE_NAMES.el : `${MEASURE_NAMES[measure]} at ${formatLevel(q)}`;
+}
+
+/** "the worst 0.1% of outcomes". */
+export function worstOutcomes(q: number): string {
+  return `the worst ${formatLevel(1 - q)} of outcomes`;
+}
+
+export function hasContagion({ network }: SimulationResult): boolean {
+  return network.links > 0;
+}
+
+/** The answer in a sentence or two. */
+export function headlineSentence({ result, settings }: Run): string {
+  const { contagion, standalone, added } = result;
+  const start =
+    `${measureName("var", settings.q)} over ${formatHorizon(settings.months)}` +
+    `${stressClause(settings) ? ", under the stress," : ""} is ${formatCompact(contagion.var.value)}`;
+  if (!hasContagion(result)) return `${start}. This run has no links, and so no contagion.`;
+
+  const change = ratio(added.var.value, Math.abs(standalone.var.value));
+  const effect =
+    `Contagion ${added.var.value < 0 ? "takes off" : "adds"} ${formatCompact(Math.abs(added.var.value))}` +
+    (change === null ? "" : ` (${formatChange(change)})`) +
+    (Math.abs(added.var.value) < 2 * added.var.se ? ", which is within the noise of the simulation" : "");
+  return `${start} with contagion and ${formatCompact(standalone.var.value)} without. ${effect}.`;
+}
+
+/** What was run, on what. */
+export function scopeSentence(input: RunInput, result: SimulationResult): string {
+  const { book } = input.reading;
+  const { rho, basis, rate } = input.settings;
+  const correlation = book.sectors
+    ? `${counted(book.sectors.rho.length, "sector factor")}, each with its own monthly correlation ρ`
+    : `a monthly correlation ρ of ${Number(rho.toPrecision(4))}`;
+  return [
+    `${counted(book.obligors.ids.length, "obligor")}, ${linkClause(input, result)}, ${correlation}, ` +
+      `and ${counted(result.scenarios, "scenario")}.`,
+    BASIS_SENTENCES[basis],
+    ...(rate === 0 ? [] : [`VaR is discounted at ${formatLevel(rate)} a year.`]),
+  ].join(" ");
+}
+
+function linkClause({ reading, settings }: RunInput, { network }: SimulationResult): string {
+  const named = reading.book.links?.defaulter.length ?? 0;
+  const drawn = network.links - named;
+  if (drawn <= 0) return named === 0 ? "no links" : counted(named, "link");
+  const drawing = `drawn at random (J0 = ${settings.j0}, J = ${settings.j})`;
+  return named === 0
+    ? `${counted(drawn, "link")} ${drawing}`
+    : `${counted(named, "named link")} and ${formatCount(drawn)} ${drawing}`;
+}
+
+/** "the economy is fixed at η0 = 2.33 and C014 defaults today"; "" without a stress. */
+export function stressClause({ eta0, defaulted }: Settings): string {
+  const clauses = [];
+  if (eta0 !== null) clauses.push(`the state of the economy is fixed at η0 = ${formatFixed(eta0, 2)}`);
+  if (defaulted.length > 0) {
+    clauses.push(`${listed(defaulted, String)} ${defaulted.length === 1 ? "defaults" : "default"} today`);
+  }
+  return clauses.join(", and ");
+}
+
+/** null without a stress. */
+export function stressSentence(settings: Settings): string | null {
+  const clause = stressClause(settings);
+  return clause ? `This is a stress run: ${clause}. Every figure assumes so, and none is a capital figure.` : null;
+}
