@@ -1,0 +1,38 @@
+export function sum(values: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total;
+}
+
+export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
+  return total;
+}
+
+/** target[offset + i] += factor × values[i] */
+export function addScaled(target: Float64Array, values: ArrayLike<number>, factor: number, offset = 0): void {
+  for (let i = 0; i < values.length; i++) target[offset + i] += factor * values[i];
+}
+
+/** The least and greatest value; [∞, −∞] for none. */
+export function extent(values: ArrayLike<number>): [least: number, greatest: number] {
+  let least = Infinity;
+  let greatest = -Infinity;
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] < least) least = values[i];
+    if (values[i] > greatest) greatest = values[i];
+  }
+  return [least, greatest];
+}
+
+/** Several times faster than `Float64Array.prototype.map` on long arrays. */
+export function mapVector(values: ArrayLike<number>, f: (value: number, index: number) => number): Float64Array {
+  const mapped = new Float64Array(values.length);
+  for (let i = 0; i < values.length; i++) mapped[i] = f(values[i], i);
+  return mapped;
+}
+
+export function clamp(value: number, least: number, greatest: number): number {
+  return Math.min(greatest, Math.max(least, value));
+}

@@ -1,0 +1,31 @@
+import { InputError } from "../errors";
+import { normalCdf, normalQuantile } from "../math/normal";
+
+const { expm1, log, sqrt } = Math;
+const CONFIDENCE = 0.999;
+
+/**
+ * IRB capital K per unit of exposure to a corporate borrower (Basel II, paragraph 272), with no PD floor, no firm-size
+ * adjustment and no scaling factor. `pd` is for one year and `maturity` is in years.
+ */
+export function baselCapital(pd: number, lgd: number, maturity: number): number {
+  if (pd === 0 || pd === 1) return 0;
+  const weight = expm1(-50 * pd) / expm1(-50);
+  const correlation = 0.12 * weight + 0.24 * (1 - weight);
+  const stressedPd = normalCdf(
+    (normalQuantile(pd) + sqrt(correlation) * normalQuantile(CONFIDENCE)) / sqrt(1 - correlation),
+  );
+  return lgd * (stressedPd - pd) * maturityAdjustment(pd, maturity);
+}
+
+function maturityAdjustment(pd: number, maturity: number): number {
+  if (maturity === 1) return 1;
+  const slope = (0.11852 - 0.05478 * log(pd)) ** 2;
+  const atMaturity = 1 + (maturity - 2.5) * slope;
+  // The regulatory fit has a pole at a PD of about 0.0003%, far below any floor that the rules allow.
+  const atOneYear = 1 - 1.5 * slope;
+  if (atOneYear <= 0 || atMaturity <= 0) {
+    throw new InputError(`Basel's maturity adjustment breaks down at a PD of ${pd}. Apply the PD floor of 0.05%.`);
+  }
+  return atMaturity / atOneYear;
+}
