@@ -1,0 +1,86 @@
+import { InputError } from "../../src/errors";
+import { SHEET_ROWS } from "../../src/hosts/cells";
+import type { ColumnRole, TableHints, TableKind, TableReading, Unit } from "../../src/tables/book";
+import { columnLetters, type Area, type CellAddress } from "../../src/tables/grid";
+import { failure } from "./job";
+import type { Pane } from "./pane";
+
+/** Points at a table, switches it off (null), or has it looked for again (undefined). */
+export function pinTable({ store }: Pane, kind: TableKind, area: Area | null | undefined): void {
+  const { pins, hints } = store.get();
+  // Answers about the columns of the old table say nothing about the new one.
+  store.set({
+    pins: area === undefined ? without(pins, kind) : { ...pins, [kind]: area },
+    hints: without(hints, kind),
+    notice: null,
+  });
+}
+
+function without<T extends object>(object: T, key: keyof T): T {
+  const rest = { ...object };
+  delete rest[key];
+  return rest;
+}
+
+/** The selected range. A single cell stands for all of its sheet. */
+export async function selectedTable({ host }: Pane): Promise<Area> {
+  const area = await host.workbook.selection();
+  if (area.rowCount > 1 || area.columnCount > 1) return area;
+  const used = (await host.workbook.sheets()).find(({ name }) => name === area.sheet)?.used;
+  if (!used) throw new InputError(`“${area.sheet}” is empty. Select the table, with its header row.`);
+  return wholeColumns(used);
+}
+
+/** The area and all below it, so that rows added later count. */
+export function wholeColumns(area: Area): Area {
+  return { ...area, rowCount: SHEET_ROWS - area.row };
+}
+
+export async function pinSelection(pane: Pane, kind: TableKind): Promise<void> {
+  try {
+    pinTable(pane, kind, await selectedTable(pane));
+  } catch (error) {
+    pane.store.set({ notice: failure("The selection could not be used", error) });
+  }
+}
+
+export async function showCell({ host, store }: Pane, cell: CellAddress): Promise<void> {
+  try {
+    await host.workbook.select(cell);
+  } catch (error) {
+    store.set({ notice: failure("The cell could not be shown", error) });
+  }
+}
+
+export function editHints({ store }: Pane, kind: TableKind, edit: (hints: TableHints) => TableHints): void {
+  const { hints } = store.get();
+  store.set({ hints: { ...hints, [kind]: edit(hints[kind] ?? {}) }, notice: null });
+}
+
+export function forgetHints({ store }: Pane, kind: TableKind): void {
+  store.set({ hints: without(store.get().hints, kind) });
+}
+
+/** Gives a role to a column of the sheet, or to none. A column has one role at most. */
+export function chooseColumn(pane: Pane, table: TableReading, role: ColumnRole, column: number | null): void {
+  const name = column === null ? null : columnName(table, column);
+  editHints(pane, table.kind, (hints) => {
+    const others = Object.entries(hints.columns ?? {}).filter(([, other]) => other === null || other !== name);
+    return {
+      ...hints,
+      columns: { ...Object.fromEntries(others), [role]: name },
+      units: without(hints.units ?? {}, role),
+    };
+  });
+}
+
+/** The header where that is unique, since it still means the same column after another is inserted. */
+function columnName({ headers }: TableReading, column: number): string {
+  const text = headers.find((header) => header.column === column)?.text ?? "";
+  const twins = headers.filter((header) => header.text.toLowerCase() === text.toLowerCase());
+  return text !== "" && twins.length === 1 ? text : `$${columnLetters(column)}`;
+}
+
+export function chooseUnit(pane: Pane, kind: TableKind, role: ColumnRole, unit: Unit): void {
+  editHints(pane, kind, (hints) => ({ ...hints, units: { ...hints.units, [role]: unit } }));
+}

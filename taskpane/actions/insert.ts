@@ -1,0 +1,50 @@
+import type { TableAreas } from "../../src/run/places";
+import { paperFigureSheets } from "../../src/sample/figures";
+import { SAMPLE_SETTINGS, sampleAreas, sampleSheets } from "../../src/sample/sample";
+import { templateSheets } from "../../src/sample/templates";
+import { TABLE_KINDS } from "../../src/tables/book";
+import type { Pins } from "../state/saved";
+import { wholeColumns } from "./choose-tables";
+import { doJob } from "./job";
+import type { Pane } from "./pane";
+import { switchTo } from "./switch";
+import { writeSheets } from "./write";
+
+export function insertSample(pane: Pane): Promise<void> {
+  return doJob(pane, "The sample failed", async (job) => {
+    const hasOwnTables = Object.keys(pane.store.get().tables?.areas ?? {}).length > 0;
+    const sheets = await writeSheets(pane, job, {
+      what: "The sample",
+      build: sampleSheets,
+      again: () => insertSample(pane),
+    });
+    const pins = hasOwnTables ? onlyThese(sampleAreas(sheets)) : {};
+    const switchBack = switchTo(pane, { settings: SAMPLE_SETTINGS, pins, hints: {} });
+    const text = "The pane now uses its tables and its settings.";
+    const notice = hasOwnTables
+      ? ({ intent: "info", title: "Sample inserted", text, action: switchBack } as const)
+      : null;
+    pane.store.set({ step: "data", notice });
+    await pane.tables.read();
+    return "Sample inserted";
+  });
+}
+
+function onlyThese(areas: TableAreas): Pins {
+  return Object.fromEntries(TABLE_KINDS.map((kind) => [kind, areas[kind] ? wholeColumns(areas[kind]) : null]));
+}
+
+export function insertTemplates(pane: Pane): Promise<void> {
+  return doJob(pane, "The templates failed", async (job) => {
+    await writeSheets(pane, job, { what: "The templates", build: templateSheets, again: () => insertTemplates(pane) });
+    await pane.tables.read();
+    return "Templates inserted";
+  });
+}
+
+export function insertFigures(pane: Pane): Promise<void> {
+  return doJob(pane, "The figures failed", async (job) => {
+    await writeSheets(pane, job, { what: "The figures", build: paperFigureSheets, again: () => insertFigures(pane) });
+    return "Figures inserted";
+  });
+}

@@ -1,0 +1,40 @@
+import { functionClient, type FunctionClient } from "../../functions/client";
+import { TaskQueue } from "../../src/threads/queue";
+import type { WarmWorker, PaneHost } from "../host";
+import type { Form } from "../state/form";
+import { INITIAL_STATE, type PaneState } from "../state/state";
+import { createStore, type Store } from "../state/store";
+import { followAssetCorrelation } from "./conversion";
+import { Saver } from "./saver";
+import { TableFollower } from "./table-follower";
+
+/** The pane without its looks. Actions are functions of one of these. */
+export interface Pane {
+  readonly host: PaneHost;
+  readonly store: Store<PaneState>;
+  readonly worker: WarmWorker;
+  readonly evaluate: FunctionClient;
+  readonly tables: TableFollower;
+  readonly saver: Saver;
+  close(): void;
+}
+
+export function openPane(host: PaneHost): Pane {
+  const store = createStore(INITIAL_STATE);
+  const worker = new TaskQueue(host.startThread);
+  const evaluate = functionClient(host.startThread, host.threads);
+  const tables = new TableFollower(host, store);
+  const saver = new Saver(host.workbook, store);
+  const started = saver.load().then(() => [saver.start(), tables.start(), followAssetCorrelation(worker, store)]);
+
+  function close(): void {
+    store.get().job?.cancel?.();
+    void started.then((stops) => stops.forEach((stop) => stop()));
+  }
+
+  return { host, store, worker, evaluate, tables, saver, close };
+}
+
+export function editForm({ store }: Pane, change: Partial<Form>): void {
+  store.set({ form: { ...store.get().form, ...change }, status: "" });
+}

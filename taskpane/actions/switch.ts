@@ -1,0 +1,19 @@
+import { DEFAULT_CORRELATION, formOf } from "../state/form";
+import type { Saved } from "../state/saved";
+import type { Notice } from "../state/state";
+import type { Pane } from "./pane";
+
+/** Puts other tables and settings in force. Returns the action that brings back the user's own. */
+export function switchTo({ store }: Pane, next: Pick<Saved, "settings" | "pins" | "hints">): Notice["action"] {
+  const { form, pins, hints, stress } = store.get();
+  store.set({
+    form: formOf({ settings: next.settings, correlation: DEFAULT_CORRELATION }),
+    pins: next.pins,
+    hints: next.hints,
+    stress: { ...stress, failed: [] },
+  });
+  return {
+    label: "Back to my tables and settings",
+    perform: () => store.set({ form, pins, hints, stress, notice: null }),
+  };
+}

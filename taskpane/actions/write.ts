@@ -1,0 +1,58 @@
+import { messageOf } from "../../src/errors";
+import type { Workbook } from "../../src/hosts/workbook";
+import type { Sheet } from "../../src/report/sheet";
+import { GENERATED_MARK } from "../../src/tables/generated";
+import { Refusal, type JobControl } from "./job";
+import type { Pane } from "./pane";
+
+export interface Writing {
+  /** Such as "The report". */
+  readonly what: string;
+  readonly build: (taken: readonly string[]) => Sheet[];
+  /** Sheets of ours that the new ones take the place of. */
+  readonly replace?: readonly string[];
+  /** Whether a result stays in the pane if this fails. */
+  readonly keepsResult?: boolean;
+  /** Tries once more, replacing nothing. */
+  readonly again: () => Promise<void>;
+}
+
+/** Adds new sheets under free names. A failure becomes a notice that offers to write again. */
+export async function writeSheets(pane: Pane, job: JobControl, writing: Writing): Promise<Sheet[]> {
+  const { workbook } = pane.host;
+  const detail = "Finish editing any cell";
+  job.show({ label: "Writing", fraction: null, detail, cancel: null });
+  try {
+    const names = (await workbook.sheets()).map(({ name }) => name);
+    const existing = (writing.replace ?? []).filter((name) => names.includes(name));
+    const replace = await stillOurs(workbook, existing);
+    const sheets = writing.build(names.filter((name) => !replace.includes(name)));
+    await workbook.write(sheets, {
+      replace,
+      onProgress: (fraction) => job.show({ fraction, detail: "" }),
+      onWarning: (text) => pane.store.set({ notice: { intent: "warning", title: "Written, but not in full", text } }),
+    });
+    return sheets;
+  } catch (error) {
+    throw new Refusal({
+      intent: "error",
+      title: `${writing.what} could not be written`,
+      text: messageOf(error) + (writing.keepsResult ? " The result is kept here." : ""),
+      action: {
+        label: writing.replace?.length ? "Write to new sheets" : "Write again",
+        perform: () => void writing.again(),
+      },
+    });
+  }
+}
+
+/** The user may since have given one of these names to a sheet of their own. */
+async function stillOurs(workbook: Workbook, names: readonly string[]): Promise<string[]> {
+  const ours: string[] = [];
+  for (const sheet of names) {
+    const { cells } = await workbook.read({ sheet, row: 0, column: 0, rowCount: 1, columnCount: 1 });
+    const title = cells[0]?.[0];
+    if (typeof title === "string" && title.startsWith(GENERATED_MARK)) ours.push(sheet);
+  }
+  return ours;
+}

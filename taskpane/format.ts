@@ -1,0 +1,42 @@
+import type { Estimate } from "../src/math/estimate";
+import { formatCompact, formatFixed } from "../src/report/format";
+
+/** Half the width of a 95% interval, in standard errors. */
+export const Z_95 = 1.96;
+
+/** ϑ, J and the like. */
+export function formatParameter(value: number, decimals = 2): string {
+  if (Math.abs(value) === Infinity) return value > 0 ? "∞" : "−∞";
+  return formatFixed(value, decimals).replace("-", "−");
+}
+
+/** Money in full, to reconcile with the ledger. */
+export function formatTotal(value: number): string {
+  return formatFixed(value, Math.abs(value - Math.round(value)) < 0.005 ? 0 : 2);
+}
+
+/** "+1.2m", "−300k". */
+export function formatSigned(value: number): string {
+  return `${value < 0 ? "−" : "+"}${formatCompact(Math.abs(value))}`;
+}
+
+/** "± 1.2m": one standard error, to two digits. */
+export function formatMargin({ se }: Estimate, format: (size: number) => string = formatCompact): string {
+  return `± ${format(Number(se.toPrecision(2)))}`;
+}
+
+/** "3.1 to 3.4", or one figure where both ends look the same. */
+export function formatRange([least, most]: readonly [number, number], format: (value: number) => string): string {
+  return format(least) === format(most) ? format(least) : `${format(least)} to ${format(most)}`;
+}
+
+/** Empty until enough of the job is done to tell. */
+export function formatTimeLeft(fraction: number, elapsedSeconds: number): string {
+  if (fraction < 0.03 || fraction >= 1 || elapsedSeconds < 0.5) return "";
+  const seconds = (elapsedSeconds * (1 - fraction)) / fraction;
+  return seconds < 90 ? `about ${Math.ceil(seconds)} s left` : `about ${Math.round(seconds / 60)} min left`;
+}
+
+export function capitalized(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

@@ -1,0 +1,16 @@
+import type { AllTasks } from "../src/entries/tasks";
+import type { OpenWorkbook } from "../src/hosts/workbook";
+import type { TaskQueue } from "../src/threads/queue";
+import type { StartThread } from "../src/threads/thread";
+
+/** A worker kept warm for small questions. */
+export type WarmWorker = TaskQueue<AllTasks>;
+
+/** All that the pane knows of the place where it runs. */
+export interface PaneHost {
+  readonly workbook: OpenWorkbook;
+  readonly startThread: StartThread<AllTasks>;
+  readonly threads: number;
+  /** undefined where the host cannot tell; the pane then follows the system. */
+  prefersDark?(): boolean | undefined;
+}

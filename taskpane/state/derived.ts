@@ -1,0 +1,60 @@
+import type { RunInput } from "../../src/run/run";
+import { MIN_SCENARIOS, type Settings } from "../../src/simulation/settings";
+import type { Book } from "../../src/tables/book";
+import { fieldValue, readForm } from "./form";
+import { sameData } from "./same-data";
+import type { StressChoices } from "./saved";
+import type { Conversion, PaneState } from "./state";
+
+/** Obligor-scenarios in a stress run. Bad years have many defaults, and a mean needs fewer scenarios than a tail. */
+const STRESS_BUDGET = 5e7;
+
+export function currentBook(state: PaneState): Book | null {
+  return state.tables?.reading.book ?? null;
+}
+
+/** The conversion of the asset correlation that is typed now; null while it is under way. */
+export function currentConversion({ form, conversion }: PaneState): Conversion | null {
+  const isCurrent =
+    conversion?.assetCorrelation === fieldValue(form, "assetCorrelation") &&
+    conversion.referencePd === fieldValue(form, "referencePd");
+  return isCurrent ? conversion : null;
+}
+
+/** What a run would use now; null while a box is invalid, or ρ is not yet known. */
+export function currentSettings(state: PaneState): Settings | null {
+  const { values } = readForm(state.form);
+  if (values?.correlation.source !== "asset") return values?.settings ?? null;
+  const rho = currentConversion(state)?.rho;
+  return typeof rho === "number" ? { ...values.settings, rho } : null;
+}
+
+export function stressedSettings(settings: Settings, stress: StressChoices, book: Book): Settings {
+  const affordable = Math.round(STRESS_BUDGET / book.obligors.ids.length / MIN_SCENARIOS) * MIN_SCENARIOS;
+  return {
+    ...settings,
+    eta0: stress.averaged && stress.failed.length > 0 ? null : stress.eta0,
+    defaulted: stress.failed,
+    scenarios: Math.min(settings.scenarios, Math.max(MIN_SCENARIOS, affordable)),
+  };
+}
+
+export type Change = "tables" | "settings";
+
+/** Books are compared by identity: a reading that finds nothing new keeps the earlier object. */
+function changeSince(input: RunInput, state: PaneState, settings: Settings | null): Change | null {
+  if (!sameData(input.settings, settings)) return "settings";
+  return state.isEdited || input.reading.book !== currentBook(state) ? "tables" : null;
+}
+
+/** What has changed since the last run; null if nothing has, or there is none. */
+export function changeSinceRun(state: PaneState): Change | null {
+  return state.run && changeSince(state.run, state, currentSettings(state));
+}
+
+export function changeSinceStress(state: PaneState): Change | null {
+  if (!state.stressRun) return null;
+  const { input } = state.stressRun;
+  const settings = currentSettings(state);
+  return changeSince(input, state, settings && stressedSettings(settings, state.stress, input.reading.book));
+}

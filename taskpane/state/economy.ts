@@ -1,0 +1,38 @@
+import { formatCount } from "../../src/report/format";
+
+/** A state of the economy that the stress slider can stop at. */
+export interface EconomyState {
+  readonly eta0: number;
+  readonly name: string;
+}
+
+function badYear(years: number, eta0: number): EconomyState {
+  return { eta0, name: `a 1-in-${formatCount(years)} year` };
+}
+
+/** Best to worst. η0 = Φ⁻¹(1 − 1/N) for a 1-in-N year, tabulated because the pane's own thread has no numerics. */
+export const ECONOMY_STATES: readonly EconomyState[] = [
+  { eta0: -1.2816, name: "a 1-in-10 good year" },
+  { eta0: -0.6745, name: "a 1-in-4 good year" },
+  { eta0: 0, name: "a typical year" },
+  badYear(3, 0.4307),
+  badYear(5, 0.8416),
+  badYear(7, 1.0676),
+  badYear(10, 1.2816),
+  badYear(15, 1.5011),
+  badYear(25, 1.7507),
+  badYear(50, 2.0537),
+  badYear(100, 2.3263),
+  badYear(200, 2.5758),
+  badYear(500, 2.8782),
+  badYear(1_000, 3.0902),
+  badYear(2_000, 3.2905),
+  badYear(5_000, 3.5401),
+  badYear(10_000, 3.719),
+];
+
+export const DEFAULT_STRESS_ETA0 = 2.3263;
+
+export function economyName(eta0: number): string {
+  return ECONOMY_STATES.find((state) => state.eta0 === eta0)?.name ?? "a fixed economy";
+}

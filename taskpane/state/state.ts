@@ -1,0 +1,104 @@
+import type { TableAreas } from "../../src/run/places";
+import type { Run, RunInput } from "../../src/run/run";
+import type { Progress, SimulationResult } from "../../src/simulation/result";
+import type { Hints, Reading } from "../../src/tables/book";
+import { formOf, type Form } from "./form";
+import { DEFAULT_SAVED, type Pins, type ReportChoices, type Saved, type StressChoices, type Unreadable } from "./saved";
+
+export const STEPS = ["data", "calibrate", "simulate", "stress", "tools"] as const;
+export type Step = (typeof STEPS)[number];
+
+/** What the user has chosen. */
+export interface Choices {
+  readonly form: Form;
+  readonly pins: Pins;
+  readonly hints: Hints;
+  readonly stress: StressChoices;
+  readonly report: ReportChoices;
+}
+
+export interface Tables {
+  readonly areas: TableAreas;
+  readonly reading: Reading;
+}
+
+/** The one long task that is under way. */
+export interface Job {
+  readonly label: string;
+  /** 0 to 1; null where there is no telling. */
+  readonly fraction: number | null;
+  readonly detail: string;
+  /** Whether it will put a new run in place of the last. */
+  readonly isRun: boolean;
+  readonly interim: Progress["interim"];
+  /** null while sheets are being written, which is all or nothing. */
+  readonly cancel: (() => void) | null;
+}
+
+export interface Notice {
+  readonly intent: "error" | "warning" | "success" | "info";
+  readonly title: string;
+  readonly text: string;
+  readonly action?: { readonly label: string; perform(): void };
+}
+
+/** An asset correlation as a monthly ρ. */
+export interface Conversion {
+  readonly assetCorrelation: number;
+  readonly referencePd: number;
+  readonly rho: number | { readonly error: string };
+}
+
+export interface StressRun {
+  /** With the stress in its settings. */
+  readonly input: RunInput;
+  readonly stressed: SimulationResult;
+  /** With no stress at all. */
+  readonly base: SimulationResult;
+  /** What the pane sets the stress against: the same economy without the failures, if there are any; else `base`. */
+  readonly before: SimulationResult;
+}
+
+export interface PaneState extends Choices {
+  readonly step: Step;
+  /** null until the workbook has first been read. */
+  readonly tables: Tables | null;
+  readonly isReading: boolean;
+  /** The cells, or the way to read them, have changed since `tables` was read. */
+  readonly isEdited: boolean;
+  readonly conversion: Conversion | null;
+  readonly job: Job | null;
+  /** How the last job ended, in a few words. */
+  readonly status: string;
+  readonly notice: Notice | null;
+  readonly run: Run | null;
+  /** The sheets that hold the report of `run`; null until it is written. */
+  readonly runSheets: readonly string[] | null;
+  /** Never saved: whoever opens the workbook next has not asked for it. */
+  readonly replaceReport: boolean;
+  readonly stressRun: StressRun | null;
+  /** Why the workbook's saved state is being left alone. */
+  readonly unreadable: Unreadable | null;
+}
+
+export function choicesOf(saved: Saved): Choices {
+  const { pins, hints, stress, report } = saved;
+  return { form: formOf(saved), pins, hints, stress, report };
+}
+
+export const INITIAL_STATE: PaneState = {
+  ...choicesOf(DEFAULT_SAVED),
+  step: "data",
+  tables: null,
+  isReading: true,
+  isEdited: false,
+  conversion: null,
+  job: null,
+  status: "",
+  notice: null,
+  run: null,
+  runSheets: null,
+  replaceReport: false,
+  stressRun: null,
+  unreadable: null,
+};

@@ -1,0 +1,47 @@
+import { largestFirst } from "../../../src/report/plots";
+import type { Calibration } from "../../../src/simulation/result";
+import type { Book } from "../../../src/tables/book";
+
+type Range = [least: number, most: number];
+
+export interface GradeSummary {
+  readonly label: string;
+  obligors: number;
+  readonly pd: Range;
+  /** More than one value where obligors have PDs of their own, or sectors have their own ρ. */
+  readonly theta: Range;
+}
+
+/** The calibration by rating, safest first; one line for a book without ratings. */
+export function gradeSummaries({ obligors: { rating } }: Book, { pd, theta }: Calibration): GradeSummary[] {
+  const grades = (rating?.labels ?? ["All"]).map((label): GradeSummary => ({
+    label,
+    obligors: 0,
+    pd: [Infinity, -Infinity],
+    theta: [Infinity, -Infinity],
+  }));
+  for (let i = 0; i < pd.length; i++) {
+    const grade = grades[rating?.index[i] ?? 0];
+    grade.obligors++;
+    widen(grade.pd, pd[i]);
+    widen(grade.theta, theta[i]);
+  }
+  return grades.filter(({ obligors }) => obligors > 0).sort((a, b) => a.pd[0] - b.pd[0]);
+}
+
+function widen(range: Range, value: number): void {
+  range[0] = Math.min(range[0], value);
+  range[1] = Math.max(range[1], value);
+}
+
+/** The links with the largest |J_ij|. */
+export function strongestLinks({ coupling }: Calibration, count: number): number[] {
+  return largestFirst(coupling.map(Math.abs), count);
+}
+
+/** Of the obligors that have not defaulted, to three digits; null if there are none. */
+export function meanPd({ obligors }: Book): number | null {
+  const living = obligors.pd.filter((pd) => pd < 1);
+  if (living.length === 0) return null;
+  return Number((living.reduce((total, pd) => total + pd, 0) / living.length).toPrecision(3));
+}

@@ -1,0 +1,62 @@
+import type { ReactElement } from "react";
+import type { Estimate } from "../../../src/math/estimate";
+import { formatCompact } from "../../../src/report/format";
+import { measureName } from "../../../src/report/wording";
+import type { Progress } from "../../../src/simulation/result";
+import { counted } from "../../../src/tables/wording";
+import { Quiet } from "../../components/layout";
+import { Z_95 } from "../../format";
+
+/** The estimate from the scenarios so far, with its interval narrowing. */
+export function Interim({ interim }: { readonly interim: Progress["interim"] }): ReactElement {
+  if (!interim) {
+    return (
+      <section className="cc-card cc-stack" aria-label="Estimate so far">
+        <h2>Value at Risk</h2>
+        <Quiet>The first estimate will show here in a moment.</Quiet>
+      </section>
+    );
+  }
+  const { contagion, standalone, scenarios } = interim;
+  const top = 1.25 * Math.max(contagion.var.value, standalone.var.value);
+  return (
+    <section className="cc-card cc-stack" aria-label="Estimate so far">
+      <h2>{measureName("var", contagion.q)}, so far</h2>
+      <Interval label="With contagion" estimate={contagion.var} top={top} />
+      <Interval label="Without" estimate={standalone.var} top={top} isStandalone />
+      <Quiet>95% intervals after {counted(scenarios, "scenario")}.</Quiet>
+    </section>
+  );
+}
+
+interface IntervalProps {
+  readonly label: string;
+  readonly estimate: Estimate;
+  /** The amount at the right edge. */
+  readonly top: number;
+  readonly isStandalone?: boolean;
+}
+
+function Interval({ label, estimate: { value, se }, top, isStandalone }: IntervalProps): ReactElement {
+  const [low, high] = [value - Z_95 * se, value + Z_95 * se];
+  const [left, right] = [low, high].map((end) => 100 * Math.min(Math.max(end / top || 0, 0), 1));
+  return (
+    <div className="cc-comparison">
+      <p className="cc-row is-spread">
+        <span>{label}</span>
+        <span>
+          <strong>{formatCompact(value)}</strong>{" "}
+          <span className="cc-quiet">
+            {formatCompact(low)} to {formatCompact(high)}
+          </span>
+        </span>
+      </p>
+      <div className="cc-track">
+        <span
+          className={isStandalone ? "cc-bar is-standalone" : "cc-bar"}
+          style={{ marginLeft: `${left}%`, width: `${right - left}%` }}
+        />
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,48 @@
+import { InputError } from "../src/errors";
+import type { Estimate } from "../src/math/estimate";
+import { assetCorrelation, monthlyRho } from "../src/model/correlation";
+import { fitHistory } from "../src/model/fit";
+import type { Network } from "../src/model/network";
+import { MONTHS_PER_YEAR } from "../src/model/terms";
+import type { Settings } from "../src/simulation/settings";
+import { prepareStress, stressPath, type PreparedStress } from "../src/simulation/stress-path";
+import type { Grid } from "../src/tables/grid";
+import { readHistory } from "../src/tables/history";
+import { describeProblem } from "../src/tables/problems";
+
+/** Kept between calls, so that a move of the slider costs only its scenarios. */
+let prepared: PreparedStress | null = null;
+
+/** A derived ρ is cut to the digits that the pane shows, so that the one shown is the one used. */
+function shown(rho: number): number {
+  return Math.min(Number(rho.toFixed(4)), 0.9999);
+}
+
+/** What the pane has done in a worker. Only the worker's bundle may import this file's code. */
+export const paneTasks = {
+  rhoOfAssetCorrelation(input: { pd: number; assetCorrelation: number }): number {
+    return shown(monthlyRho(input.pd, input.assetCorrelation));
+  },
+
+  assetCorrelationOfRho(input: { pd: number; rho: number }): number {
+    return assetCorrelation(input.pd, input.rho);
+  },
+
+  /** The standard error is 0 where none exists, as at ρ = 0. */
+  rhoOfHistory(grid: Grid): Estimate {
+    const { rows, problems } = readHistory(grid);
+    const errors = problems.filter(({ level }) => level === "error");
+    if (errors.length > 0) throw new InputError(errors.slice(0, 3).map(describeProblem).join(" "));
+    const { value, se } = fitHistory(rows, MONTHS_PER_YEAR).rho;
+    return { value: shown(value), se: Number.isFinite(se) ? se : 0 };
+  },
+
+  prepareStressPaths(input: { network: Network; settings: Settings }): void {
+    prepared = prepareStress(input.network, input.settings);
+  },
+
+  preparedStressPath(request: Parameters<typeof stressPath>[1]): ReturnType<typeof stressPath> {
+    if (!prepared) throw new Error("No book was prepared for stress paths on this worker.");
+    return stressPath(prepared, request);
+  },
+};
