@@ -58,3 +58,9 @@ export const DEFAULT_SETTINGS: Settings = {
 
 export const MIN_SCENARIOS = 1_000;
 export const MAX_SCENARIOS = 20_000_000;
+
+/**
+ * How much of the result to fill. `losses` leaves out the spreaders and the checks; `summary` also the obligors' PDs,
+ * the contributions and the tail's defaults by month. The figures that are given are the same at every detail.
+ */
+export type Detail = "full" | "losses" | "summary";

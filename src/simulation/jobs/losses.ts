@@ -1,0 +1,75 @@
+import type { Defaults } from "../engine/defaults";
+import { blockEdges, type Experiment } from "../engine/experiment";
+import { Scenarios } from "../engine/scenarios";
+import { hasLinks, type Firms } from "../prepare/firms";
+import { sections, Tally, type Section, type Sums } from "./tally";
+
+/** Each scenario's loss, and counts of defaults. */
+export interface LossJob {
+  readonly kind: "losses";
+  readonly experiment: Experiment;
+  /** Whether to count each obligor's defaults, as well as each month's and each grade's. */
+  readonly byObligor: boolean;
+}
+
+export interface LossPart {
+  /** By pair. */
+  readonly weights: Float64Array;
+  /** Stand-alone, and then, if there are links, with contagion. */
+  readonly sides: readonly { readonly losses: Float64Array; readonly counts: Sums }[];
+}
+
+export type CountSections = Record<"months" | "grades" | "obligors", Section> & { items: number };
+
+export function countSections(firms: Firms, { experiment, byObligor }: LossJob): CountSections {
+  const obligors = byObligor ? firms.loss.length : 0;
+  return sections({ months: experiment.world.months, grades: firms.grade.labels.length, obligors });
+}
+
+export function sideCount(firms: Firms): number {
+  return hasLinks(firms) ? 2 : 1;
+}
+
+export function openLossJob(firms: Firms, job: LossJob): (part: number) => LossPart {
+  const scenarios = new Scenarios(firms, job.experiment);
+  const layout = countSections(firms, job);
+  const tallies = Array.from({ length: sideCount(firms) }, () => new Tally(layout.items));
+  const round = lossRounding(firms.greatestLoss);
+
+  return (part) => {
+    const edges = blockEdges(job.experiment.pairs, part);
+    const weights = new Float64Array(edges[edges.length - 1] - edges[0]);
+    const losses = tallies.map(() => new Float64Array(2 * weights.length));
+    scenarios.forEachPair(part, (pair, weight) => {
+      weights[pair - edges[0]] = weight;
+      for (let scenario = 2 * pair; scenario < 2 * pair + 2; scenario++) {
+        scenarios.start(scenario);
+        for (let side = 0; side < tallies.length; side++) {
+          const defaults = side === 0 ? scenarios.standaloneDefaults() : scenarios.contagionDefaults();
+          losses[side][scenario - 2 * edges[0]] = round(scenarios.lossOn(defaults));
+          tallies[side].startScenario(scenario, weight);
+          countDefaults(defaults, firms.grade.index, layout, tallies[side]);
+        }
+      }
+      for (const tally of tallies) tally.endPair();
+    });
+    return { weights, sides: tallies.map((tally, side) => ({ losses: losses[side], counts: tally.take() })) };
+  };
+}
+
+function countDefaults(defaults: Defaults, gradeOf: Uint32Array, layout: CountSections, tally: Tally): void {
+  const { firm, month, count } = defaults;
+  const { months, grades, obligors } = layout;
+  for (let k = 0; k < count; k++) {
+    tally.add(months.first + month[k] - 1, 1);
+    tally.add(grades.first + gradeOf[firm[k]], 1);
+    if (obligors.count > 0) tally.add(obligors.first + firm[k], 1);
+  }
+}
+
+/** Rounds to 13 digits of the greatest loss, so that equal losses are equal whatever the order of their terms. */
+function lossRounding(greatestLoss: number): (loss: number) => number {
+  const digits = 13 - Math.ceil(Math.log10(greatestLoss || 1));
+  const unit = 10 ** Math.abs(digits);
+  return digits >= 0 ? (loss) => Math.round(loss * unit) / unit : (loss) => Math.round(loss / unit) * unit;
+}

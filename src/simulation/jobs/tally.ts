@@ -1,0 +1,85 @@
+/** Weighted sums over scenarios, item by item. Divided by the number of scenarios, they are means and variances. */
+export interface Sums {
+  readonly sum: Float64Array;
+  /** Σ (difference within a pair)²: an unbiased estimate of the variance of `sum`, with or without strata. */
+  readonly variance: Float64Array;
+}
+
+export function emptySums(items: number): Sums {
+  return { sum: new Float64Array(items), variance: new Float64Array(items) };
+}
+
+export function addInto(total: Float64Array, part: Float64Array): void {
+  for (let item = 0; item < total.length; item++) total[item] += part[item];
+}
+
+export function addSums(total: Sums, part: Sums): void {
+  addInto(total.sum, part.sum);
+  addInto(total.variance, part.variance);
+}
+
+/** Adds up amounts for many items, in time proportional to the items that each pair of scenarios touches. */
+export class Tally {
+  sums: Sums;
+  /** By item: the current pair's first scenario less its second, weighted. */
+  readonly difference: Float64Array;
+  /** The first `touchedCount` are the items of the current pair. */
+  readonly touched: Uint32Array;
+  touchedCount = 0;
+  private readonly isTouched: Uint8Array;
+  private weight = 0;
+  private signedWeight = 0;
+
+  constructor(items: number) {
+    this.sums = emptySums(items);
+    this.difference = new Float64Array(items);
+    this.touched = new Uint32Array(items + 1);
+    this.isTouched = new Uint8Array(items);
+  }
+
+  startScenario(scenario: number, weight: number): void {
+    this.weight = weight;
+    this.signedWeight = scenario & 1 ? -weight : weight;
+  }
+
+  add(item: number, amount: number): void {
+    this.sums.sum[item] += this.weight * amount;
+    this.difference[item] += this.signedWeight * amount;
+    // Without a branch, which would be mispredicted half the time: a repeat is overwritten by the next item.
+    this.touched[this.touchedCount] = item;
+    this.touchedCount += 1 - this.isTouched[item];
+    this.isTouched[item] = 1;
+  }
+
+  endPair(): void {
+    const { difference, touched, touchedCount, isTouched } = this;
+    const { variance } = this.sums;
+    for (let k = 0; k < touchedCount; k++) {
+      const item = touched[k];
+      variance[item] += difference[item] * difference[item];
+      difference[item] = 0;
+      isTouched[item] = 0;
+    }
+    this.touchedCount = 0;
+  }
+
+  /** The sums so far. The tally starts again from nothing. */
+  take(): Sums {
+    const { sums } = this;
+    this.sums = emptySums(sums.sum.length);
+    return sums;
+  }
+}
+
+/** A run of consecutive items of a tally. */
+export interface Section {
+  readonly first: number;
+  readonly count: number;
+}
+
+/** Lays sections of the given sizes end to end. */
+export function sections<Name extends string>(sizes: Record<Name, number>): Record<Name, Section> & { items: number } {
+  let items = 0;
+  const laid = Object.entries<number>(sizes).map(([name, count]) => [name, { first: (items += count) - count, count }]);
+  return { ...Object.fromEntries(laid), items };
+}

@@ -1,0 +1,45 @@
+import type { Factors } from "./factors";
+
+/** Link k adds coupling[k] to the load on affected[k] once defaulter[k] has defaulted. */
+export interface LinkList {
+  readonly defaulter: Uint32Array;
+  readonly affected: Uint32Array;
+  readonly coupling: Float64Array;
+}
+
+/** The links out of firm j are entries start[j] to start[j + 1] − 1. */
+export interface Graph {
+  readonly start: Uint32Array;
+  readonly target: Uint32Array;
+  /** J_ij / √(1 − ρ_i): the coupling in standard deviations of the target's own noise. */
+  readonly push: Float32Array;
+}
+
+/** Keeps a sum of couplings finite. Far smaller ones already settle a firm's fate. */
+const STRONGEST_PUSH = 1e6;
+
+/** Groups links by defaulter. Drops those that can do nothing: out of a firm with PD 1, or into one with PD 0 or 1. */
+export function buildGraph(links: LinkList, theta: Float64Array, { factorOf, rho }: Factors): Graph {
+  const { defaulter, affected, coupling } = links;
+  const firms = theta.length;
+  // Bytes, so that the look-ups below stay in the cache for a million firms.
+  const spreads = new Uint8Array(firms).map((_, i) => Number(theta[i] > -Infinity));
+  const yields = new Uint8Array(firms).map((_, i) => Number(Number.isFinite(theta[i])));
+  const acts = (k: number): boolean => coupling[k] !== 0 && spreads[defaulter[k]] + yields[affected[k]] === 2;
+
+  const start = new Uint32Array(firms + 1);
+  for (let k = 0; k < coupling.length; k++) if (acts(k)) start[defaulter[k] + 1]++;
+  for (let j = 0; j < firms; j++) start[j + 1] += start[j];
+
+  const target = new Uint32Array(start[firms]);
+  const push = new Float32Array(start[firms]);
+  const next = start.slice(0, firms);
+  const scale = rho.map((value) => 1 / Math.sqrt(1 - value));
+  for (let k = 0; k < coupling.length; k++) {
+    if (!acts(k)) continue;
+    const slot = next[defaulter[k]]++;
+    target[slot] = affected[k];
+    push[slot] = Math.max(-STRONGEST_PUSH, Math.min(STRONGEST_PUSH, coupling[k] * scale[factorOf[affected[k]]]));
+  }
+  return { start, target, push };
+}

@@ -1,0 +1,58 @@
+import type { Estimate } from "../../math/estimate";
+import { valueAtRisk } from "../../model/terms";
+import type { Prepared } from "../prepare/firms";
+import type { Estimates, SimulationResult, TailMeasures } from "../result";
+import type { FitNoise } from "./observed";
+
+/**
+ * Adds the noise of the `observed` fit to the errors of the figures with contagion. To first order, PDs that are all too
+ * high by some fraction raise the mean loss by that fraction, and the tail by no more.
+ */
+export function withFitNoise(result: SimulationResult, noise: FitNoise, prepared: Prepared): SimulationResult {
+  const { contagion, added, lossGrid } = result;
+  const { certainLoss } = prepared.firms;
+  const { rate, months } = prepared.settings;
+  const errorOf = (loss: number): number => noise.relative * (loss - certainLoss);
+  const widenTail = <T extends TailMeasures>(measures: T, base: TailMeasures): T => ({
+    ...measures,
+    quantile: widen(measures.quantile, errorOf(base.quantile.value)),
+    var: widen(measures.var, valueAtRisk(errorOf(base.quantile.value), errorOf(contagion.el.value), rate, months)),
+    es: widen(measures.es, errorOf(base.es.value)),
+  });
+  const inProportion = (estimates: Estimates): Estimates => widenAll(estimates, (value) => noise.relative * value);
+  const byObligor = (estimates: Estimates): Estimates => widenAll(estimates, (value, i) => noise.byObligor[i] * value);
+  const densityAt = (point: number): number => {
+    const [before, after] = [Math.max(0, point - 1), Math.min(lossGrid.length - 1, point + 1)];
+    const { value } = contagion.exceedance;
+    return (value[before] - value[after]) / (lossGrid[after] - lossGrid[before]) || 0;
+  };
+
+  return {
+    ...result,
+    contagion: {
+      ...widenTail(contagion, contagion),
+      el: widen(contagion.el, errorOf(contagion.el.value)),
+      levels: contagion.levels.map((level) => widenTail(level, level)),
+      exceedance: widenAll(contagion.exceedance, (_, point) => densityAt(point) * errorOf(lossGrid[point])),
+      defaultsByMonth: inProportion(contagion.defaultsByMonth),
+      tailDefaultsByMonth: inProportion(contagion.tailDefaultsByMonth),
+      pd: byObligor(contagion.pd),
+      esByObligor: byObligor(contagion.esByObligor),
+      esByRating: contagion.esByRating && inProportion(contagion.esByRating),
+      esBySector: contagion.esBySector && inProportion(contagion.esBySector),
+    },
+    added: { ...widenTail(added, contagion), el: widen(added.el, errorOf(contagion.el.value)) },
+    gradeChecks: result.gradeChecks.map((check) => ({
+      ...check,
+      contagion: widen(check.contagion, noise.byGrade.get(check.grade) ?? 0),
+    })),
+  };
+}
+
+function widen({ value, se }: Estimate, extra: number): Estimate {
+  return { value, se: Math.hypot(se, extra) };
+}
+
+function widenAll({ value, se }: Estimates, extra: (value: number, index: number) => number): Estimates {
+  return { value, se: se.map((own, index) => Math.hypot(own, extra(value[index], index))) };
+}

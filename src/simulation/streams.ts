@@ -1,0 +1,10 @@
+/** Families of random streams, one for each use, so that no two uses share numbers. Changing one changes results. */
+export const STREAMS = {
+  network: 1,
+  scenarios: 2,
+  gradeChecks: 3,
+  linkChecks: 4,
+  spreaders: 5,
+  /** Plus the number of the round. */
+  observed: 100,
+} as const;
