@@ -18,3 +18,14 @@ export function normalCdf(x: number): number {
 export function normalQuantile(p: number): number {
   return -SQRT2 * erfcinv(2 * p);
 }
+
+/** (Φ(x + dx) − Φ(x)) / dx, without the cancellation of a small dx; φ(x) at dx = 0. */
+export function normalCdfSlope(x: number, dx: number): number {
+  const middle = x + dx / 2;
+  if (Math.abs(dx) * (1 + Math.abs(middle)) < 0.01) {
+    const square = middle * middle;
+    const series = 1 + (dx ** 2 * (square - 1)) / 24 + (dx ** 4 * (square * (square - 6) + 3)) / 1920;
+    return normalPdf(middle) * series;
+  }
+  return (middle < 0 ? normalCdf(x + dx) - normalCdf(x) : normalCdf(-x) - normalCdf(-x - dx)) / dx;
+}

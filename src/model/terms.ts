@@ -15,6 +15,8 @@ export type Severity = (typeof SEVERITIES)[number];
 export const DEFAULT_RHO = 0.15;
 export const MONTHS_PER_YEAR = 12;
 export const MAX_MONTHS = 360;
+/** Rows in a loss distribution, so that a chart of it keeps its range. Fewer only where there are fewer distinct losses. */
+export const DISTRIBUTION_ROWS = 200;
 
 /** The firms whose defaults spread contagion. */
 export type Economy =

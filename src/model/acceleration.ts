@@ -1,0 +1,30 @@
+import type { OnLattice } from "../math/lattice";
+import { normalCdf, normalCdfSlope } from "../math/normal";
+import { monthlyNoise } from "./cohort";
+import type { Model } from "./terms";
+
+const { sqrt } = Math;
+
+/**
+ * Δ / added², where a month that starts with these survivors and a fraction m in default adds `added` > 0, and Δ is
+ * how many more the next month adds. With h and h′ a firm's chances in the two months, Δ = Σ share × ((1 − h)(h′ − h)
+ * − h²). Both terms are of order added², so nothing cancels or underflows in a good year. It holds for both methods:
+ * given where a firm stands, the next step of its partners' field is independent of its survival.
+ */
+export function scaledAcceleration(model: Model, eta0: number, survivors: OnLattice, m: number, added: number): number {
+  const { j0, j, rho } = model;
+  const { first, step, count } = survivors.lattice;
+  const noise = monthlyNoise(model, m);
+  const nextNoise = sqrt(noise * noise + j * j * added);
+  let total = 0;
+  for (let node = 0; node < count; node++) {
+    const share = survivors.values[node];
+    if (share === 0) continue;
+    const z = (j0 * m + sqrt(rho) * eta0 - (first + node) * step) / noise;
+    const shiftPerDefault = (j0 - (z * j * j) / (noise + nextNoise)) / nextNoise;
+    const rise = (normalCdfSlope(z, shiftPerDefault * added) / added) * shiftPerDefault;
+    const relativeChance = normalCdf(z) / added;
+    total += share * normalCdf(-z) * rise - share * relativeChance * relativeChance;
+  }
+  return total;
+}

@@ -1,0 +1,141 @@
+import { blur, gaussianKernel, NARROW_REACH } from "../math/blur";
+import type { Lattice, OnLattice } from "../math/lattice";
+import { quickNormalCdf } from "../math/normal-table";
+import { checkNodeCount, hasFixedPartners, type Resolution } from "./resolution";
+import type { Model } from "./terms";
+
+const { ceil, max, min, sqrt } = Math;
+
+/** The standard deviation of what a firm meets afresh in a month that starts with a fraction m in default. */
+export function monthlyNoise(model: Model, m: number): number {
+  return sqrt(1 - model.rho + (hasFixedPartners(model) ? 0 : model.j ** 2 * m));
+}
+
+/** Sees the survivors at the start of a month, the fraction then in default, and the fraction that the month adds. */
+export type MonthVisitor = (survivors: OnLattice, defaulted: number, added: number) => void;
+
+/**
+ * Firms on a lattice of buffers, month by month. A firm at node u defaults with chance Φ((J0 m + √ρ η0 − u) / noise).
+ *
+ * With `paper`, u is ϑ. With `exact`, u is ϑ − J B(m) for a Brownian motion B, so between months the firms diffuse
+ * along the lattice with variance J² Δm. Firms differ only in where they start, so one lattice carries them all.
+ */
+export class Cohort {
+  /** J in steps; 0 where nothing diffuses. */
+  private readonly diffusion: number;
+  /** Nodes on each side of the lattice that firms and kernels can reach. */
+  private readonly padding: number;
+  private values: Float64Array;
+  private spare: Float64Array;
+
+  constructor(
+    private readonly model: Model,
+    private readonly resolution: Resolution,
+    private readonly lattice: Lattice,
+  ) {
+    this.diffusion = hasFixedPartners(model) ? model.j / lattice.step : 0;
+    this.padding = 2 * this.margin(1);
+    checkNodeCount(this.padding);
+    this.values = new Float64Array(lattice.count + 2 * this.padding);
+    this.spare = new Float64Array(this.values.length);
+  }
+
+  /** m_0 … m_T for an economy with these shares of its firms at the nodes. */
+  defaultPath(shares: Float64Array, eta0: number, visit?: MonthVisitor): Float64Array {
+    const path = new Float64Array(this.model.months + 1);
+    this.clear();
+    this.values.set(shares, this.padding);
+    for (let month = 0; month < this.model.months; month++) {
+      const m = path[month];
+      if (month > 0) this.diffuse(m - path[month - 1], m);
+      const survivors = visit && this.snapshot(m);
+      const added = max(0, this.removeDefaults(m, eta0));
+      path[month + 1] = min(1, m + added);
+      if (survivors) visit(survivors, m, added);
+    }
+    return path;
+  }
+
+  /** The chance of default by the horizon for a firm that starts at each node: the same steps, run backward. */
+  pdCurve(path: Float64Array, eta0: number): Float64Array {
+    this.clear();
+    for (let month = this.model.months - 1; month >= 0; month--) {
+      this.addDefaults(path[month], eta0);
+      if (month > 0) this.diffuse(path[month] - path[month - 1], path[month - 1]);
+    }
+    return this.values.slice(this.padding, this.padding + this.lattice.count);
+  }
+
+  /** How many nodes past the ends of the lattice firms have spread once a fraction m is in default. */
+  private margin(m: number): number {
+    if (this.diffusion === 0 || m === 0) return 0;
+    return ceil(this.resolution.reach * this.diffusion * sqrt(m)) + 2 * NARROW_REACH;
+  }
+
+  private clear(): void {
+    this.values.fill(0);
+    this.spare.fill(0);
+  }
+
+  /** The entries in use at m, and the argument of Φ at entry i as `intercept − i × slope`. */
+  private window(m: number, eta0: number): { from: number; to: number; intercept: number; slope: number } {
+    const { model, lattice, padding } = this;
+    const margin = this.margin(m);
+    const noise = monthlyNoise(model, m);
+    return {
+      from: padding - margin,
+      to: padding + lattice.count + margin,
+      intercept: (model.j0 * m + sqrt(model.rho) * eta0 - (lattice.first - padding) * lattice.step) / noise,
+      slope: lattice.step / noise,
+    };
+  }
+
+  private removeDefaults(m: number, eta0: number): number {
+    const { from, to, intercept, slope } = this.window(m, eta0);
+    const survivors = this.values;
+    let removed = 0;
+    for (let i = from; i < to; i++) {
+      const defaults = survivors[i] * quickNormalCdf(intercept - i * slope);
+      survivors[i] -= defaults;
+      removed += defaults;
+    }
+    return removed;
+  }
+
+  private addDefaults(m: number, eta0: number): void {
+    const { from, to, intercept, slope } = this.window(m, eta0);
+    const pd = this.values;
+    for (let i = from; i < to; i++) pd[i] += (1 - pd[i]) * quickNormalCdf(intercept - i * slope);
+  }
+
+  /** Spreads the values by a rise of `added` in m, into the entries in use at `m`. */
+  private diffuse(added: number, m: number): void {
+    if (this.diffusion === 0 || added === 0) return;
+    const kernel = gaussianKernel(this.diffusion * sqrt(added), this.resolution.reach);
+    const margin = this.margin(m);
+    blur(this.values, kernel, this.spare, this.padding - margin, this.padding + this.lattice.count + margin);
+    [this.values, this.spare] = [this.spare, this.values];
+  }
+
+  private snapshot(m: number): OnLattice {
+    const { step, first, count } = this.lattice;
+    const margin = this.margin(m);
+    return {
+      lattice: { step, first: first - margin, count: count + 2 * margin },
+      values: this.values.slice(this.padding - margin, this.padding + count + margin),
+    };
+  }
+}
+
+/** Each node's PD at the horizon as a function of η0, for firms on `lattice` that live in this economy. */
+export function pdCurves(
+  model: Model,
+  resolution: Resolution,
+  economy: OnLattice,
+  lattice: Lattice,
+): (eta0: number) => Float64Array {
+  const spreaders = new Cohort(model, resolution, economy.lattice);
+  const borrowers = new Cohort(model, resolution, lattice);
+  const calm = model.j0 === 0 && model.j === 0 ? new Float64Array(model.months + 1) : null;
+  return (eta0) => borrowers.pdCurve(calm ?? spreaders.defaultPath(economy.values, eta0), eta0);
+}

@@ -1,0 +1,73 @@
+import { extent } from "../math/vector";
+import { scaledAcceleration } from "./acceleration";
+import { Cohort } from "./cohort";
+import type { Firms } from "./economy";
+import { calibrate } from "./observed";
+import { allClose, close, converge, foldOnto, type Resolution, UNDERFLOW } from "./resolution";
+import type { Model } from "./terms";
+
+export { phaseBoundary } from "./phase";
+
+const WHAT = "The default path";
+/** Monthly changes below this fraction of their largest are held to an absolute tolerance. */
+const SMALL_CHANGE = 0.01;
+
+/** Each array runs over months 0 … T. */
+export interface DefaultPath {
+  /** m_t, the fraction of the economy in default. */
+  readonly defaulted: Float64Array;
+  /** m_t − m_(t−1); 0 at month 0. */
+  readonly newDefaults: Float64Array;
+  /** Δ_t = m_(t+1) + m_(t−1) − 2 m_t; 0 at month 0. */
+  readonly acceleration: Float64Array;
+}
+
+let lastCalibration: { key: string; economy: Firms } | undefined;
+
+/** A sheet asks for many states of one economy, and an observed one is costly to calibrate, so the last is kept. */
+function economyOf(model: Model): Firms {
+  const solve = (): Firms => calibrate(new Float64Array(0), model).economy;
+  const { economy, basis, method, j0, j, rho } = model;
+  if (basis !== "observed" || economy.kind !== "listed") return solve();
+  const key = [method, j0, j, rho, economy.pd, economy.firms].join(";");
+  if (lastCalibration?.key !== key) lastCalibration = { key, economy: solve() };
+  return lastCalibration.economy;
+}
+
+/** m_T, the fraction of the economy in default at the model's horizon. */
+export function defaultRate(model: Model, eta0: number): number {
+  const { theta, share } = economyOf(model);
+  const solve = (resolution: Resolution): number => {
+    const { lattice, values } = foldOnto(theta, share, resolution);
+    return new Cohort(model, resolution, lattice).defaultPath(values, eta0)[model.months];
+  };
+  return converge(model, WHAT, solve, close);
+}
+
+export function defaultPath(model: Model, eta0: number): DefaultPath {
+  const economy = economyOf(model);
+  return converge(model, WHAT, (resolution) => pathAt(resolution, economy, model, eta0), samePath);
+}
+
+function pathAt(resolution: Resolution, economy: Firms, model: Model, eta0: number): DefaultPath {
+  const { lattice, values } = foldOnto(economy.theta, economy.share, resolution);
+  const newDefaults = [0];
+  const acceleration = [0];
+  const defaulted = new Cohort(model, resolution, lattice).defaultPath(values, eta0, (survivors, m, added) => {
+    newDefaults.push(added);
+    acceleration.push(added > UNDERFLOW ? scaledAcceleration(model, eta0, survivors, m, added) * added * added : 0);
+  });
+  return { defaulted, newDefaults: Float64Array.from(newDefaults), acceleration: Float64Array.from(acceleration) };
+}
+
+function samePath(coarse: DefaultPath, fine: DefaultPath, tolerance: number): boolean {
+  const sameChanges = (a: Float64Array, b: Float64Array): boolean => {
+    const [least, greatest] = extent(b);
+    return allClose(a, b, tolerance, Math.max(SMALL_CHANGE * Math.max(-least, greatest), UNDERFLOW));
+  };
+  return (
+    allClose(coarse.defaulted, fine.defaulted, tolerance) &&
+    sameChanges(coarse.newDefaults, fine.newDefaults) &&
+    sameChanges(coarse.acceleration, fine.acceleration)
+  );
+}

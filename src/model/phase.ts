@@ -1,0 +1,72 @@
+import { InputError, NoAnswerError } from "../errors";
+import type { OnLattice } from "../math/lattice";
+import { findMinimum, findRisingRoot, findRoot } from "../math/roots";
+import { clamp, extent, mapVector } from "../math/vector";
+import { scaledAcceleration } from "./acceleration";
+import { Cohort } from "./cohort";
+import type { Firms } from "./economy";
+import { calibrate } from "./observed";
+import { close, converge, foldOnto, type Resolution, UNDERFLOW } from "./resolution";
+import type { Model } from "./terms";
+
+const { asinh, ceil, max, min, sinh, sqrt } = Math;
+
+/** The paper gives no range for η0, and the boundary depends on it. */
+const STATE_RANGE = 8;
+/** No boundary is looked for beyond ±J0_RANGE. */
+const J0_RANGE = 1e6;
+
+/** The least J0 at which Δ_1 > 0 for some |η0| ≤ 8. Both methods have the same first two months. Ignores model.j0. */
+export function phaseBoundary(model: Model): number {
+  const boundaryWithEconomyAt = (j0: number): number =>
+    boundaryOf(calibrate(new Float64Array(0), { ...model, j0 }).economy, model);
+  const boundary = boundaryWithEconomyAt(0);
+  if (model.basis !== "observed" || model.economy.kind !== "listed") return boundary;
+  // Observed PDs hold contagion, so the buffers move with the very J0 that is sought.
+  return findRisingRoot((j0) => j0 - boundaryWithEconomyAt(j0), boundary, 0.05, 1e-8);
+}
+
+function boundaryOf(economy: Firms, model: Model): number {
+  if (!economy.share.some((share) => share > 0)) {
+    throw new NoAnswerError("No firm of this economy can default, so defaults never accelerate. List a PD above 0.");
+  }
+  const firstMonth = { ...model, method: "paper", months: 1 } as const;
+  const solve = (resolution: Resolution): number => {
+    const firms = foldOnto(economy.theta, economy.share, resolution);
+    return leastOverStates((eta0) => thresholdAt(eta0, firms, firstMonth, resolution), model.rho);
+  };
+  // A level too coarse for the good years can miss the range altogether, so only a level that sees it counts.
+  const agree = (coarse: number, fine: number, tolerance: number): boolean =>
+    close(coarse, fine, tolerance, 0.01) && fine > -J0_RANGE;
+  const boundary = converge(firstMonth, "The phase boundary", solve, agree);
+  if (boundary < J0_RANGE) return boundary;
+  throw new NoAnswerError("No J0 makes defaults accelerate: too much of this economy defaults in the first month.");
+}
+
+/** The J0 at which Δ_1, which rises with J0, passes 0 in this state. */
+function thresholdAt(eta0: number, firms: OnLattice, model: Model, resolution: Resolution): number {
+  const [, m1] = new Cohort(model, resolution, firms.lattice).defaultPath(firms.values, eta0);
+  if (m1 < UNDERFLOW) {
+    if (resolution.level < 3) return -J0_RANGE;
+    throw new InputError("Defaults in the best years are too rare to compute. Lower rho, or raise the economy's PDs.");
+  }
+  const acceleration = (u: number): number => scaledAcceleration({ ...model, j0: sinh(u) }, eta0, firms, 0, m1);
+  const limit = asinh(J0_RANGE);
+  if (!(acceleration(limit) > 0)) return J0_RANGE;
+  if (acceleration(-limit) > 0) return -J0_RANGE;
+  return sinh(findRoot(acceleration, -limit, limit, 1e-12));
+}
+
+function leastOverStates(f: (eta0: number) => number, rho: number): number {
+  if (rho === 0) return f(0);
+  const intervals = clamp(ceil(8 * STATE_RANGE * sqrt(rho / (1 - rho))), 16, 400);
+  const states = Float64Array.from({ length: intervals + 1 }, (_, k) => STATE_RANGE * ((2 * k) / intervals - 1));
+  const values = mapVector(states, f);
+  let [least] = extent(values);
+  for (let k = 0; k <= intervals; k++) {
+    const [before, after] = [max(0, k - 1), min(intervals, k + 1)];
+    if (values[k] > min(values[before], values[after]) || values[before] === values[after]) continue;
+    least = min(least, f(findMinimum(f, states[before], states[after], 1e-5)));
+  }
+  return least;
+}

@@ -1,0 +1,209 @@
+import { NoAnswerError } from "../errors";
+import { lazy, memoize } from "../math/memoize";
+import { clamp, extent, mapVector, sum } from "../math/vector";
+import { finiteRows, pick } from "./economy";
+import { ConditionalBook, type LiveBook } from "./loss/conditional";
+import { FiniteBook } from "./loss/finite/finite";
+import { GaussianBook } from "./loss/gaussian";
+import { LargeBook } from "./loss/large";
+import { type LossLaw, type LossTable, tableOf, tableScores, type TailShares } from "./loss/law";
+import { calibrate } from "./observed";
+import { allClose, close, converge, resolutionOf, UNDERFLOW } from "./resolution";
+import type { Exposures, Model } from "./terms";
+
+/** Contributions below this fraction of the largest are held to an absolute tolerance. */
+const SMALL_CONTRIBUTION = 1e-9;
+
+/** By row. Each sums to the book's figure. */
+export interface Contributions extends TailShares {
+  readonly el: Float64Array;
+}
+
+/** A book under a model. Amounts are totals in currency; q lies strictly between 0 and 1. */
+export interface Solution {
+  expectedLoss(): number;
+  /** The smallest loss not exceeded with probability q. */
+  quantile(q: number): number;
+  /** The mean of the worst 1 − q of outcomes. */
+  shortfall(q: number): number;
+  distribution(): LossTable;
+  contributions(q: number): Contributions;
+  /** The mean loss given η0. */
+  stressLoss(eta0: number): number;
+  /** Each row's PD to the horizon given η0. */
+  stressPd(eta0: number): Float64Array;
+  /** The least η0 at which the mean loss reaches `limit`. */
+  stateForLoss(limit: number): number;
+}
+
+/** Nothing is computed until it is asked for, and what one answer needed is kept for the next. */
+export function solvePortfolio(exposures: Exposures, model: Model): Solution {
+  return new PortfolioSolution(exposures, model);
+}
+
+/** The rows, sorted into those that may default and those whose fate is known. */
+interface Parts {
+  readonly book: LiveBook;
+  /** Where the live book's rows stand among all rows. */
+  readonly liveRows: Uint32Array;
+  /** 1 for a row that is already in default, else 0. */
+  readonly defaulted: Float64Array;
+  readonly certainLoss: number;
+}
+
+function partsOf({ pd, loss, severity }: Exposures, model: Model): Parts {
+  const { theta, economy } = calibrate(pd, model);
+  const liveRows = finiteRows(theta);
+  const liveLoss = pick(loss, liveRows);
+  const defaulted = new Float64Array(theta.length);
+  let certainLoss = 0;
+  for (let row = 0; row < theta.length; row++) {
+    if (theta[row] > -Infinity) continue;
+    defaulted[row] = 1;
+    certainLoss += loss[row];
+  }
+  const names = theta.length - sum(defaulted);
+  const book = { theta: pick(theta, liveRows), loss: liveLoss, total: sum(liveLoss), names, severity, economy };
+  return { book, liveRows, defaulted, certainLoss };
+}
+
+function sameShares(coarse: Float64Array, fine: Float64Array, tolerance: number): boolean {
+  return allClose(coarse, fine, tolerance, Math.max(SMALL_CONTRIBUTION * extent(fine)[1], UNDERFLOW));
+}
+
+class PortfolioSolution implements Solution {
+  constructor(
+    private readonly exposures: Exposures,
+    private readonly model: Model,
+  ) {}
+
+  private readonly parts = lazy(() => partsOf(this.exposures, this.model));
+
+  private readonly conditional = memoize(
+    (level: number) => new ConditionalBook(this.parts().book, this.model, resolutionOf(this.model, level)),
+  );
+
+  private readonly large = memoize((level: number) => new LargeBook(this.conditional(level)));
+  private readonly gaussian = memoize((level: number) => new GaussianBook(this.conditional(level)));
+
+  /** Its own grid of losses sets its error, so one level that is fine enough for EL serves throughout. */
+  private readonly finite = lazy(
+    () => new FiniteBook(this.conditional(this.levelWhere((at) => Float64Array.of(at.expectedLoss())))),
+  );
+
+  expectedLoss(): number {
+    return this.amount("The expected loss", (level) => this.conditional(level).expectedLoss());
+  }
+
+  quantile(q: number): number {
+    return this.amount("The quantile", (level) => this.law(level).quantile(q));
+  }
+
+  shortfall(q: number): number {
+    const shortfall = this.amount("The shortfall", (level) => this.law(level).shortfall(q));
+    // The two may settle at different levels, which could swap them where they all but meet.
+    return Math.max(shortfall, this.quantile(q));
+  }
+
+  stressLoss(eta0: number): number {
+    return this.amount("The stressed loss", (level) => this.conditional(level).meanLoss(eta0));
+  }
+
+  stressPd(eta0: number): Float64Array {
+    const { liveRows, defaulted } = this.parts();
+    const solve = (level: number): Float64Array =>
+      this.conditional(level).atRows(this.conditional(level).pdCurve(eta0));
+    const pd = defaulted.slice();
+    this.settle("The stressed PD", solve, allClose).forEach((value, i) => (pd[liveRows[i]] = clamp(value, 0, 1)));
+    return pd;
+  }
+
+  stateForLoss(limit: number): number {
+    const { book, certainLoss } = this.parts();
+    if (book.total === 0 || this.model.rho === 0) {
+      throw new NoAnswerError(
+        "The mean loss is the same in every state of the economy. It needs rho above 0 and a loss at risk.",
+      );
+    }
+    if (limit <= certainLoss) {
+      throw new NoAnswerError(
+        `The loss is above the limit in every state. Enter a limit above ${rounded(certainLoss)}.`,
+      );
+    }
+    if (limit - certainLoss >= book.total) {
+      const most = rounded(certainLoss + book.total);
+      throw new NoAnswerError(
+        `The loss never reaches the limit. Enter a limit below ${most}, the most that can be lost.`,
+      );
+    }
+    return this.settle(
+      "The search for the state",
+      (level) => this.large(level).curve.firstReach(limit - certainLoss),
+      (coarse, fine, tolerance) => close(coarse, fine, tolerance, 1),
+    );
+  }
+
+  readonly distribution = lazy((): LossTable => {
+    const { book, certainLoss } = this.parts();
+    const losses = (at: ConditionalBook): Float64Array => mapVector(tableScores(36), (eta0) => at.meanLoss(eta0));
+    const rows = book.total > 0 ? this.law(this.levelWhere(losses)).distribution() : [];
+    if (rows.length === 0) {
+      throw new NoAnswerError(
+        "The loss is one certain amount, so it has no distribution. It needs a loss at risk, and rho above 0 or size=finite.",
+      );
+    }
+    // Beside a certain loss, the smallest of the others may round to one number.
+    const shifted = rows.map((row) => ({ ...row, loss: row.loss + certainLoss }));
+    return tableOf(shifted.filter((row, k) => row.loss !== shifted[k + 1]?.loss));
+  });
+
+  readonly contributions = memoize((q: number): Contributions => {
+    const shares = memoize((level: number) => this.law(level).contributions(q));
+    return {
+      el: this.allocate(this.expectedLoss(), (level) => this.conditional(level).expectedRowLosses()),
+      quantile: this.allocate(this.quantile(q), (level) => shares(level).quantile),
+      shortfall: this.allocate(this.shortfall(q), (level) => shares(level).shortfall),
+    };
+  }, 2);
+
+  private law(level: number): LossLaw {
+    return this.exposures.size === "finite" ? this.finite() : this[this.exposures.size](level);
+  }
+
+  private settle<Result>(
+    what: string,
+    solve: (level: number) => Result,
+    agree: (coarse: Result, fine: Result, tolerance: number) => boolean,
+  ): Result {
+    return converge(this.model, what, ({ level }) => solve(level), agree);
+  }
+
+  private levelWhere(settled: (at: ConditionalBook) => Float64Array): number {
+    return this.settle(
+      "The loss",
+      (level) => ({ level, values: settled(this.conditional(level)) }),
+      (coarse, fine, tolerance) => allClose(coarse.values, fine.values, tolerance),
+    ).level;
+  }
+
+  /** A figure of the live book, plus what is lost already. */
+  private amount(what: string, solve: (level: number) => number): number {
+    const { book, certainLoss } = this.parts();
+    return certainLoss + (book.total > 0 ? this.settle(what, solve, close) : 0);
+  }
+
+  /** Splits `figure` over all rows: a defaulted row takes its loss, and the live rows share the rest. */
+  private allocate(figure: number, solve: (level: number) => Float64Array): Float64Array {
+    const { book, liveRows, defaulted, certainLoss } = this.parts();
+    const rows = mapVector(defaulted, (flag, row) => flag * this.exposures.loss[row]);
+    if (book.total === 0) return rows;
+    const shares = this.settle("The contributions", solve, sameShares);
+    const total = sum(shares);
+    if (total !== 0) shares.forEach((share, i) => (rows[liveRows[i]] = (share / total) * (figure - certainLoss)));
+    return rows;
+  }
+}
+
+function rounded(amount: number): number {
+  return Number(amount.toPrecision(10));
+}

@@ -1,0 +1,80 @@
+import { InputError } from "../errors";
+import { fold, type Lattice, latticeAround, type OnLattice } from "../math/lattice";
+import { unconverged } from "../math/unconverged";
+import type { Model } from "./terms";
+
+const { abs, max, sqrt } = Math;
+const FINEST_LEVEL = 6;
+const MAX_NODES = 40_000;
+/** Smaller numbers lose digits to underflow, and count as 0. */
+export const UNDERFLOW = 1e-280;
+
+/** How finely a model is solved. Each level halves the step, which cuts the error about 4,000 times. */
+export interface Resolution {
+  readonly level: number;
+  /** Between the nodes in ϑ. */
+  readonly step: number;
+  /** How many standard deviations of a firm's partner field are followed. */
+  readonly reach: number;
+  /** Relative: for averages over η0, and for two levels to count as agreeing. */
+  readonly tolerance: number;
+}
+
+/** Whether firms differ in the luck of their partners. At J = 0 they do not, and `exact` is `paper`. */
+export function hasFixedPartners({ method, j }: Model): boolean {
+  return method === "exact" && j > 0;
+}
+
+export function resolutionOf(model: Model, level: number): Resolution {
+  const exact = hasFixedPartners(model);
+  return {
+    level,
+    step: sqrt(1 - model.rho) / (exact ? 5 : 8) / 2 ** level,
+    reach: 6.5 + 2 * level,
+    tolerance: exact ? 2e-5 : 3e-7,
+  };
+}
+
+/** Solves at finer and finer levels until two in a row agree, and returns the finer result. */
+export function converge<Result>(
+  model: Model,
+  what: string,
+  solve: (resolution: Resolution) => Result,
+  agree: (coarse: Result, fine: Result, tolerance: number) => boolean,
+): Result {
+  let coarse = solve(resolutionOf(model, 0));
+  for (let level = 1; level <= FINEST_LEVEL; level++) {
+    const resolution = resolutionOf(model, level);
+    const fine = solve(resolution);
+    if (agree(coarse, fine, resolution.tolerance)) return fine;
+    coarse = fine;
+  }
+  throw unconverged(what);
+}
+
+/** Equal to a relative tolerance, where nothing counts as smaller than `floor`. Never true of NaN. */
+export function close(a: number, b: number, tolerance: number, floor = UNDERFLOW): boolean {
+  return abs(a - b) <= tolerance * max(abs(b), floor);
+}
+
+export function allClose(a: Float64Array, b: Float64Array, tolerance: number, floor = UNDERFLOW): boolean {
+  for (let i = 0; i < a.length; i++) if (!close(a[i], b[i], tolerance, floor)) return false;
+  return true;
+}
+
+export function checkNodeCount(nodes: number): void {
+  if (nodes <= MAX_NODES) return;
+  throw new InputError("This is too extreme to solve. Move rho further from 1, lower J, or narrow the range of PDs.");
+}
+
+/** The nodes on which firms with these finite buffers are solved. */
+export function latticeFor(theta: Float64Array, { step }: Resolution): Lattice {
+  const lattice = latticeAround(theta, step);
+  checkNodeCount(lattice.count);
+  return lattice;
+}
+
+export function foldOnto(theta: Float64Array, weights: Float64Array, resolution: Resolution): OnLattice {
+  const lattice = latticeFor(theta, resolution);
+  return { lattice, values: fold(lattice, theta, weights) };
+}
