@@ -30,6 +30,8 @@ export interface Grid extends CellAddress {
   /** Where the host knows them. These, and the fields below, are in the sheet's own rows and columns. */
   readonly merges?: readonly Omit<Area, "sheet">[];
   readonly hiddenRows?: readonly number[];
+  /** Percent cells cannot be told from other numbers, as in the arguments of a worksheet function. */
+  readonly formatsUnknown?: true;
   /** For a CSV file: its separator, and the number of fields in each line. */
   readonly textFile?: { readonly separator: string; readonly fieldCounts: Uint32Array };
 }

@@ -1,0 +1,76 @@
+import Papa from "papaparse";
+import { InputError } from "../../errors";
+import type { Grid } from "../../tables/grid";
+import { headerOf } from "../../tables/layout/header";
+import { MAX_CELLS, MAX_COLUMNS, MAX_LINES } from "../../tables/limits";
+import { counted } from "../../tables/wording";
+
+/** Rarest first: text is more likely to have commas that are no separators than tabs. */
+const SEPARATORS = ["\t", ";", "|", ","];
+const SAMPLE_LINES = 60;
+const SAMPLE_CHARACTERS = 200_000;
+const SEPARATOR_LINE = /^"?sep=(.)"?[^\S\n]*[,;]*(?=\n)/i;
+
+/** A CSV file as one sheet. Every cell is the text that the file holds, and row numbers are the file's own. */
+export function readDelimited(raw: string, name: string): Grid {
+  // DOS-era exports end in Ctrl-Z.
+  // eslint-disable-next-line no-control-regex
+  const lines = (raw.includes("\r") ? raw.replace(/\r+\n|\r/g, "\n") : raw).replace(/\x1a$/, "");
+  const stated = SEPARATOR_LINE.exec(lines);
+  const text = stated ? lines.slice(stated[0].length) : lines;
+  const separator = stated?.[1] ?? findSeparator(text);
+  checkSize(text, separator, name);
+
+  const { data, errors } = split(text, separator);
+  if (errors.length > 0) {
+    const fault = errors[0].code === "MissingQuotes" ? "a quote that is never closed" : "a stray quote";
+    const fix = 'Put the whole value in quotes, and write a quote inside it twice ("").';
+    throw new InputError(`${name}, row ${(errors[0].row ?? 0) + 1}: there is ${fault}. ${fix}`);
+  }
+  const fieldCounts = new Uint32Array(data.length).map((_, row) => data[row].length);
+  const wide = fieldCounts.findIndex((count) => count > MAX_COLUMNS);
+  if (wide >= 0)
+    throw new InputError(
+      `${name}, row ${wide + 1}: there are more than ${counted(MAX_COLUMNS, "column")}. Check its line ends.`,
+    );
+  return { sheet: name, row: 0, column: 0, cells: data, textFile: { separator, fieldCounts } };
+}
+
+function split(text: string, delimiter: string, preview = 0): Papa.ParseResult<string[]> {
+  // A quote opens a value only straight after the separator, so a space typed between them must go.
+  const padded = `${delimiter} "`;
+  const tight = text.includes(padded) ? text.replaceAll(padded, `${delimiter}"`) : text;
+  return Papa.parse<string[]>(tight, { delimiter, newline: "\n", preview });
+}
+
+/** The separator that brings out the most known headers, or else the most lines of equal length. */
+function findSeparator(text: string): string {
+  const sample = text.slice(0, SAMPLE_CHARACTERS);
+  const scored = SEPARATORS.map((separator) => {
+    const rows = split(sample, separator, SAMPLE_LINES).data.filter((row) => row.length > 1);
+    const known = Math.max(0, ...rows.map((row) => row.slice(0, 100).filter(isKnownHeader).length));
+    const alike = Math.max(0, ...rows.map(({ length }) => rows.filter((row) => row.length === length).length));
+    return { separator, known: known > 1 ? known : 0, alike };
+  });
+  const [best] = scored.sort((a, b) => b.known - a.known || b.alike - a.alike);
+  return best.alike > 0 ? best.separator : ",";
+}
+
+function isKnownHeader(text: string): boolean {
+  return Object.keys(headerOf(0, [text]).meanings).length > 0;
+}
+
+function checkSize(text: string, separator: string, name: string): void {
+  const count = (character: string, limit: number): number => {
+    let found = 0;
+    for (let at = text.indexOf(character); at >= 0 && found <= limit; at = text.indexOf(character, at + 1)) found++;
+    return found;
+  };
+  const fix = "Leave out the rows and columns that are not needed.";
+  const lines = count("\n", MAX_LINES);
+  if (lines > MAX_LINES)
+    throw new InputError(`${name} has more than the limit of ${counted(MAX_LINES, "line")}. ${fix}`);
+  if (lines + count(separator, MAX_CELLS) > MAX_CELLS) {
+    throw new InputError(`${name} has more than the limit of ${counted(MAX_CELLS, "cell")}. ${fix}`);
+  }
+}

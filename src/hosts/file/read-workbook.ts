@@ -1,0 +1,83 @@
+import { read, type CellObject, type WorkBook, type WorkSheet } from "@e965/xlsx";
+import { InputError, messageOf } from "../../errors";
+import { numberCell } from "../../tables/formats";
+import type { Cell, Grid } from "../../tables/grid";
+import { MAX_CELLS } from "../../tables/limits";
+import { counted } from "../../tables/wording";
+
+/** Programs that write formulas often leave their results for Excel to fill in. */
+const UNCALCULATED: Cell = { error: "a formula with no saved result" };
+
+/** The sheets of an Excel file, from the cells that it really holds, whatever range it claims. */
+export function readWorkbook(content: Uint8Array | string, name: string): Grid[] {
+  const workbook = parse(content, name);
+
+  let cellCount = 0;
+  return workbook.SheetNames.map((sheetName) => {
+    const sheet: WorkSheet | undefined = workbook.Sheets[sheetName];
+    if (!sheet)
+      throw new InputError(`The sheet "${sheetName}" of ${name} is damaged. Open the file in Excel and save it again.`);
+    const cells = Array.from((sheet["!data"] ?? []) as (CellObject[] | undefined)[], (line = []) => {
+      const row = Array.from(line, toCell);
+      while (row.at(-1) === null) row.pop();
+      cellCount += line.length;
+      if (cellCount > MAX_CELLS) {
+        const fix = "Delete the sheets and columns that are not needed.";
+        throw new InputError(`${name} has more than the limit of ${counted(MAX_CELLS, "cell")}. ${fix}`);
+      }
+      return row;
+    });
+    while (cells.at(-1)?.length === 0) cells.pop();
+    return { sheet: sheetName, row: 0, column: 0, cells, ...layoutOf(sheet) };
+  });
+}
+
+function parse(content: Uint8Array | string, name: string): WorkBook {
+  try {
+    // Styles are what brings hidden rows; stubs are what brings formulas that have no result.
+    const options = {
+      dense: true,
+      raw: true,
+      cellNF: true,
+      cellStyles: true,
+      sheetStubs: true,
+      cellText: false,
+      cellHTML: false,
+    };
+    return read(content, { ...options, type: typeof content === "string" ? "string" : "array" });
+  } catch (error) {
+    if (/password|encrypt/i.test(messageOf(error))) {
+      throw new InputError(`${name} is protected by a password. Save a copy without one.`);
+    }
+    throw new InputError(`${name} is not a workbook that can be read. Open it in Excel and save it as .xlsx.`);
+  }
+}
+
+const ERROR_NAMES = new Map([
+  [0x00, "#NULL!"],
+  [0x07, "#DIV/0!"],
+  [0x0f, "#VALUE!"],
+  [0x17, "#REF!"],
+  [0x1d, "#NAME?"],
+  [0x24, "#NUM!"],
+]);
+
+function toCell(cell: CellObject | undefined): Cell {
+  if (!cell) return null;
+  if (cell.t === "e") return { error: ERROR_NAMES.get(Number(cell.v)) ?? "#N/A" };
+  if (cell.t === "z" || cell.v === undefined) return cell.f ? UNCALCULATED : null;
+  if (cell.v instanceof Date) return cell.v.toISOString().slice(0, 10);
+  if (typeof cell.v !== "number") return cell.v;
+  if (Number.isNaN(cell.v)) return cell.f ? UNCALCULATED : { error: "#NUM!" };
+  return numberCell(cell.v, String(cell.z ?? ""));
+}
+
+function layoutOf(sheet: WorkSheet): Pick<Grid, "merges" | "hiddenRows"> {
+  const merges = (sheet["!merges"] ?? []).map(({ s, e }) => ({
+    row: s.r,
+    column: s.c,
+    rowCount: e.r - s.r + 1,
+    columnCount: e.c - s.c + 1,
+  }));
+  return { merges, hiddenRows: (sheet["!rows"] ?? []).flatMap((row, index) => (row?.hidden ? index : [])) };
+}

@@ -1,0 +1,30 @@
+import { InputError } from "../../errors";
+import type { Grid } from "../../tables/grid";
+import { MAX_FILE_BYTES, megabytes } from "../../tables/limits";
+import { readDelimited } from "./read-csv";
+import { decodeText } from "./read-text";
+import { readWorkbook } from "./read-workbook";
+import { checkedArchive } from "./read-zip";
+
+const ZIP = [0x50, 0x4b, 0x03, 0x04];
+const COMPOUND_FILE = [0xd0, 0xcf, 0x11, 0xe0];
+/** Many systems export a web page or Excel 2003 XML under the name .xls. */
+const MARKUP = /^\s*<(?:\?xml|!doctype|html|table|meta|head|body)\b/i;
+
+/**
+ * The sheets of an .xlsx, .xls or .csv file, told apart by their content. A text file is one sheet, named after it.
+ * Throws `InputError` for a file that is damaged, or beyond the limits.
+ */
+export function readSpreadsheet(bytes: Uint8Array, fileName: string): Grid[] {
+  const name = fileName.replace(/^.*[\\/]/, "");
+  if (bytes.length === 0) throw new InputError(`${name} is empty. Export or save it again.`);
+  if (bytes.length > MAX_FILE_BYTES) {
+    const sizes = `${megabytes(bytes.length)}, and the limit is ${megabytes(MAX_FILE_BYTES)}`;
+    throw new InputError(`${name} is ${sizes}. Leave out the sheets and columns that are not needed.`);
+  }
+  const startsWith = (signature: number[]): boolean => signature.every((byte, i) => bytes[i] === byte);
+  if (startsWith(ZIP)) return readWorkbook(checkedArchive(bytes, name), name);
+  if (startsWith(COMPOUND_FILE)) return readWorkbook(bytes, name);
+  const text = decodeText(bytes, name);
+  return MARKUP.test(text) ? readWorkbook(text, name) : [readDelimited(text, name)];
+}

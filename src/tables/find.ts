@@ -1,0 +1,147 @@
+import { TABLE_KINDS, type Hints, type Problem, type TableKind } from "./book";
+import { GENERATED_MARK } from "./generated";
+import { describePlace, type Area, type Grid } from "./grid";
+import { filledColumns, lastRow, textAt } from "./layout/cells";
+import { columnOfLetters } from "./layout/columns";
+import { guessHeader } from "./layout/guess";
+import { lastFilledRow, scanTables, type Placement } from "./layout/scan";
+import { rolesIn } from "./layout/shapes";
+import { areaOf, reportDoubtfulEnd, unitTitle } from "./layout/table";
+import { ProblemLog } from "./problems";
+import { listed } from "./wording";
+
+export interface Findings {
+  readonly found: Partial<Record<TableKind, Area>>;
+  readonly problems: Problem[];
+}
+
+/** What sheets that hold each kind of table are called. */
+const SHEET_NAMES: Record<TableKind, RegExp> = {
+  portfolio: /^(?:portfolio|loans|loan ?book|obligors|exposures|counterparties)$/i,
+  ratings: /^(?:ratings?|rating ?(?:table|scale)|master ?scale|grades)$/i,
+  links: /^(?:links|network|contagion|dependencies)$/i,
+  sectors: /^sectors$/i,
+};
+
+interface Candidate {
+  readonly grid: Grid;
+  readonly table: Placement;
+}
+
+/** Finds the tables among a workbook's sheets, by their headers. Several may share a sheet. */
+export function findTables(grids: readonly Grid[], hints: Hints = {}): Findings {
+  const log = new ProblemLog();
+  const sheets = grids.filter((grid) => !textAt(grid, 0, 0).startsWith(GENERATED_MARK));
+  const candidates = sheets.flatMap((grid) =>
+    scanTables(grid, hints, kindByName(grid)).map((table) => ({ grid, table })),
+  );
+  const found: Findings["found"] = {};
+  for (const kind of TABLE_KINDS) {
+    const ofKind = candidates.filter(({ table }) => table.kind === kind);
+    const chosen =
+      chooseWhole(kind, ofKind, hints, log) ??
+      choosePartial(kind, ofKind, hints, log) ??
+      guess(kind, sheets, candidates, hints);
+    if (!chosen) continue;
+    reportDoubtfulEnd(chosen.grid, chosen.table, log);
+    found[kind] = areaToRead(chosen, hints);
+  }
+  return { found, problems: log.list() };
+}
+
+function kindByName({ sheet }: Grid): TableKind | null {
+  const name = sheet.replace(/\.(?:csv|tsv|txt)$/i, "").trim();
+  return TABLE_KINDS.find((kind) => SHEET_NAMES[kind].test(name)) ?? null;
+}
+
+function placeOf({ grid, table }: Candidate): Area {
+  return areaOf(grid, table);
+}
+
+function cornerOf({ grid, table }: Candidate): Problem["cell"] {
+  return { sheet: grid.sheet, row: table.top, column: table.left };
+}
+
+/** Those that pass the test, or all of them if none does. */
+function preferring(candidates: readonly Candidate[], test: (candidate: Candidate) => boolean): readonly Candidate[] {
+  const passing = candidates.filter(test);
+  return passing.length > 0 ? passing : candidates;
+}
+
+function chooseWhole(
+  kind: TableKind,
+  candidates: readonly Candidate[],
+  hints: Hints,
+  log: ProblemLog,
+): Candidate | null {
+  const filled = preferring(
+    candidates.filter(({ table }) => table.whole),
+    ({ table }) => table.bottom >= table.firstRow,
+  );
+  const named = preferring(filled, ({ grid }) => kindByName(grid) === kind);
+  // Exposure by rating, with no ids, is a summary of a portfolio rather than another one.
+  const best = preferring(named, ({ table }) =>
+    ["id", "name"].some((role) => [...rolesIn(table.headers, kind, hints)].some((own) => own === role)),
+  );
+  const remedy = { kind: "table", table: kind } as const;
+  const places = (some: readonly Candidate[]): string =>
+    listed(some, (candidate) => describePlace(placeOf(candidate)), "or");
+
+  if (best.length > 1 && best[0].table.bottom >= best[0].table.firstRow) {
+    log.error(cornerOf(best[1]), `The ${kind} table could be ${places(best)}. Say which one to use.`, remedy);
+  } else if (filled.length > best.length) {
+    const others = filled.filter((candidate) => candidate !== best[0]);
+    log.warning(
+      cornerOf(others[0]),
+      `The ${kind} table is taken from ${places(best)}, not from ${places(others)}.`,
+      remedy,
+    );
+  }
+  return best[0] ?? null;
+}
+
+/** A table that lacks a column is still passed on where it is surely meant, so that the reader can ask for it. */
+function choosePartial(
+  kind: TableKind,
+  candidates: readonly Candidate[],
+  hints: Hints,
+  log: ProblemLog,
+): Candidate | null {
+  const size = ({ table }: Candidate): number => rolesIn(table.headers, kind, hints).size;
+  const [best] = [...preferring(candidates, ({ grid }) => kindByName(grid) === kind)].sort((a, b) => size(b) - size(a));
+  if (!best) return null;
+  if (kind === "portfolio" || kindByName(best.grid) === kind || hints[kind]?.columns) return best;
+  const message = `This looks like a ${kind} table, but it lacks a column or its usual name, so it is not used.`;
+  log.warning(cornerOf(best), message, { kind: "table", table: kind });
+  return null;
+}
+
+/** A sheet with no header that we know: one named after the kind, or for the portfolio, the only one left. */
+function guess(
+  kind: TableKind,
+  sheets: readonly Grid[],
+  candidates: readonly Candidate[],
+  hints: Hints,
+): Candidate | null {
+  const unclaimed = sheets.flatMap((grid) => {
+    const isClaimed = candidates.some(
+      (other) => other.grid === grid && (other.table.whole || kindByName(grid) !== kind),
+    );
+    const block = isClaimed ? null : guessHeader(grid, kind, hints);
+    if (!block) return [];
+    const bottom = lastFilledRow(grid, block, lastRow(grid));
+    return { grid, table: { ...block, kind, shape: "list" as const, whole: false, bottom, doubtfulEnd: null } };
+  });
+  const unnamed = unclaimed.filter(({ grid }) => kindByName(grid) === null);
+  const named = unclaimed.find(({ grid }) => kindByName(grid) === kind);
+  return named ?? (kind === "portfolio" && unnamed.length === 1 ? unnamed[0] : null);
+}
+
+/** The table, with a title that states its unit and any column that the user has named by its letter. */
+function areaToRead({ grid, table }: Candidate, hints: Hints): Area {
+  const headed = filledColumns(grid, table.top);
+  const named = Object.values(hints[table.kind]?.columns ?? {}).map((hint) => (hint ? columnOfLetters(hint) : null));
+  const columns = [table.left, table.right, ...headed.filter((column) => named.includes(column))];
+  const top = unitTitle(grid, table)?.row ?? table.top;
+  return areaOf(grid, { ...table, top, left: Math.min(...columns), right: Math.max(...columns) });
+}

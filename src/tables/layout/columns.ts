@@ -1,0 +1,131 @@
+import type { ColumnRole } from "../book";
+import { columnLetters } from "../grid";
+import { listed, quoted } from "../wording";
+import { filledColumns, textAt } from "./cells";
+import { headerOf, type Header } from "./header";
+import { isNamed } from "./shapes";
+import type { Table } from "./table";
+import { ROLE_NAMES, type Role } from "./vocabulary";
+
+/** `"PD 2024" (column D)`. */
+export function describeColumn({ text, column }: Header): string {
+  return text ? `${quoted(text)} (column ${columnLetters(column)})` : `column ${columnLetters(column)}`;
+}
+
+/** The user's word on a role: a header or letter, null for "none", undefined if nothing was said. */
+export function hintFor(table: Table, role: Role): string | null | undefined {
+  return table.hints.columns?.[role as ColumnRole];
+}
+
+/**
+ * The column that has a role, recorded as in use. Where two could be meant, the user is asked, unless the choice
+ * cannot change a number (`matters` false). The first is returned all the same, so that reading can go on.
+ */
+export function chooseColumn(table: Table, role: Role, matters = true): Header | null {
+  const hint = hintFor(table, role);
+  if (hint === null) return null;
+  const header = hint === undefined ? inferColumn(table, role, matters) : namedColumn(table, role, hint);
+  if (header) table.use(role, header);
+  return header;
+}
+
+/** The free columns whose names have this role, best first. */
+export function candidatesFor(table: Table, role: Role): Header[] {
+  const named = Object.values(table.hints.columns ?? {}).flatMap((hint) => (hint ? columnsNamed(table, hint) : []));
+  const isFree = (header: Header): boolean =>
+    !table.uses(header) && !named.some(({ column }) => column === header.column);
+  return table.headers
+    .filter((header) => header.meanings[table.subject]?.role === role && isFree(header))
+    .sort((a, b) => rankOf(table, a) - rankOf(table, b));
+}
+
+export function rankOf(table: Table, header: Header): number {
+  return header.meanings[table.subject]?.rank ?? Infinity;
+}
+
+function inferColumn(table: Table, role: Role, matters: boolean): Header | null {
+  const all = candidatesFor(table, role);
+  const filled = all.length > 1 ? all.filter((header) => holdsAnything(table, header)) : all;
+  const [best, ...others] = filled.length > 0 ? filled : all;
+  if (!best) return null;
+  const different = others.filter((other) => !holdSame(table, best, other));
+  const rivals = different.filter((other) => rankOf(table, other) === rankOf(table, best));
+  const remedy = table.remedy("column", role);
+  if (rivals.length > 0 && matters) {
+    const choices = listed([best, ...rivals], describeColumn, "or");
+    table.log.error(
+      table.headerCell(rivals[0]),
+      `The ${ROLE_NAMES[role]} could be ${choices}. Say which column to use.`,
+      remedy,
+    );
+  } else if (rivals.length > 0 || (different.length > 0 && role !== "id")) {
+    const message = `The ${ROLE_NAMES[role]} is taken from ${describeColumn(best)}, not ${listed(different, describeColumn, "or")}.`;
+    table.log.note(table.headerCell(best), message, remedy);
+  }
+  return best;
+}
+
+function namedColumn(table: Table, role: Role, hint: string): Header | null {
+  const matches = columnsNamed(table, hint);
+  const remedy = table.remedy("column", role);
+  if (matches.length === 0) {
+    const message = `No column is named ${quoted(hint)}, which was given for the ${ROLE_NAMES[role]}. ${headerList(table)}`;
+    table.log.error(table.corner, message, remedy);
+  } else if (matches.length > 1) {
+    const letters = listed(matches, ({ column }) => `$${columnLetters(column)}`, "or");
+    const message = `${quoted(hint)} could be ${listed(matches, describeColumn, "or")}. Name it as ${letters}.`;
+    table.log.error(table.headerCell(matches[0]), message, remedy);
+  } else if (table.uses(matches[0]) && role !== "name") {
+    const message = `${describeColumn(matches[0])} was given for the ${ROLE_NAMES[role]}, but it has another use.`;
+    table.log.error(table.headerCell(matches[0]), `${message} Choose another column.`, remedy);
+  }
+  return matches[0] ?? null;
+}
+
+/** The sheet's column for "C" or "$C"; null for other text. */
+export function columnOfLetters(hint: string): number | null {
+  const letters = /^\$?([A-Z]{1,3})$/.exec(hint.trim().toUpperCase())?.[1];
+  return letters ? [...letters].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0) - 1 : null;
+}
+
+function columnsNamed(table: Table, hint: string): Header[] {
+  const column = columnOfLetters(hint);
+  const isLetter = column !== null && hint.trim().startsWith("$");
+  const matches = table.headers.filter((header) => header.column === column || (!isLetter && isNamed(header, hint)));
+  const { grid, place } = table;
+  if (matches.length > 0 || column === null || !filledColumns(grid, place.top).includes(column)) return matches;
+  return [headerOf(column, [textAt(grid, place.top, column)])];
+}
+
+export function holdsAnything({ grid, place }: Table, { column }: Header): boolean {
+  for (let row = place.firstRow; row <= place.bottom; row++) if (textAt(grid, row, column) !== "") return true;
+  return false;
+}
+
+function holdSame({ grid, place }: Table, a: Header, b: Header): boolean {
+  for (let row = place.firstRow; row <= place.bottom; row++) {
+    if (textAt(grid, row, a.column) !== textAt(grid, row, b.column)) return false;
+  }
+  return a.unit === b.unit && a.scale === b.scale;
+}
+
+function headerList({ headers }: Table): string {
+  const named = headers.filter(({ text }) => text !== "");
+  return named.length > 0
+    ? `The headers are ${listed(named, ({ text }) => quoted(text))}.`
+    : "The table has no header row.";
+}
+
+/** Asks for a column that is needed. `wanted` says what would do: "a PD or a rating". */
+export function reportMissingColumn(table: Table, role: Role, wanted: string): void {
+  // A hint that names no column has had its own error.
+  if (hintFor(table, role)) return;
+  const message = `The ${table.subject} table has no column for ${wanted}. ${headerList(table)} Rename one, or say which it is.`;
+  table.log.error(table.corner, message, table.remedy("column", role));
+}
+
+export function requireColumn(table: Table, role: Role): Header | null {
+  const header = chooseColumn(table, role);
+  if (!header) reportMissingColumn(table, role, `the ${ROLE_NAMES[role]}`);
+  return header;
+}

@@ -1,0 +1,77 @@
+import type { Unit } from "../book";
+import { CURRENCY_CODES } from "../number-text";
+import { plainText } from "../text";
+
+/** A header's text, taken apart. */
+export interface Heading {
+  /** Lower-case words with single spaces, without the unit, scale and currency. */
+  readonly words: string;
+  readonly unit: Unit | null;
+  /** What an amount under it must be multiplied by: 1e6 for "EAD (€m)". */
+  readonly scale: number | null;
+  readonly namesCurrency: boolean;
+}
+
+const CODES = CURRENCY_CODES.join("|").toLowerCase();
+const CURRENCY = new RegExp(`\\b(?:${CODES}|currency|euros?|dollars?)\\b`, "g");
+const SCALE_BEFORE_CODE = new RegExp(`\\b([kmt])(${CODES})\\b`, "g");
+const SCALE_AFTER_CODE = new RegExp(`\\b(${CODES})(k|m|mn|mm|bn)\\b`, "g");
+
+const UNIT_WORDS: readonly [Unit, RegExp][] = [
+  ["percent", /(?:pct|\bper ?cent(?:age)?|\bprozent)\b/g],
+  ["bp", /(?:bps|\bbp|\bbasis points?)\b/g],
+  ["fraction", /\b(?:fraction|decimal)\b/g],
+];
+
+/** The "m" of "12m" is months, so a lone letter is no scale after a small number. */
+const SCALE_WORDS: readonly [number, RegExp][] = [
+  [1e9, /\b(?:bn|bln|mrd|billions?|(?<=currency )b)\b/g],
+  [1e6, /\b(?:mn|mm|mln|mio|mil|millions?|(?:1 )?000 000(?: s)?|(?<!\b\d{1,2} )m)\b/g],
+  [1e3, /\b(?:k|ths|tsd|thousands?|(?:1 ?)?000(?: s)?)\b/g],
+];
+
+const FOOTNOTE_MARK = /[¹²³⁴⁵]|[([]\d[)\]]$/g;
+const PERCENTAGE = /\d ?%/g;
+
+export function readHeading(text: string): Heading {
+  let words = plainText(text.replace(FOOTNOTE_MARK, ""))
+    .replace(PERCENTAGE, " ")
+    .replace(/%/g, " pct ")
+    .replace(/‰/g, " permille ")
+    .replace(/(?:US)?\p{Sc}/gu, " currency ")
+    .replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2")
+    .toLowerCase()
+    .replace(/ρ/g, " rho ")
+    .replace(/[θϑ]/g, " theta ")
+    .normalize("NFD")
+    .replace(/\p{M}/gu, "")
+    .replace(/(\p{L})(?=\d)|(\d)(?=\p{L})/gu, "$& ")
+    .replace(/[^\p{L}\d]+/gu, " ")
+    .replace(SCALE_BEFORE_CODE, (_all, letter: string) => `currency ${letter === "m" ? "m" : "k"}`)
+    .replace(SCALE_AFTER_CODE, "currency $2")
+    .replace(CURRENCY, "currency");
+
+  function take<T>(choices: readonly [T, RegExp][]): T | null {
+    const found = choices.find(([, pattern]) => words.search(pattern) >= 0);
+    if (found) words = words.replace(found[1], " ");
+    return found ? found[0] : null;
+  }
+  const unit = take(UNIT_WORDS);
+  const scale = take(SCALE_WORDS);
+  const namesCurrency = take([[true, CURRENCY]]) ?? false;
+  return { words: words.replace(/ +/g, " ").trim(), unit, scale, namesCurrency };
+}
+
+/** The unit that a title gives to the table under it, as in "Default rates (%)" or "All PDs in basis points". */
+export function unitInTitle(text: string): Unit | null {
+  const stated = /(?:\(|\bin )(%|per ?cent|bps?\b|basis points)/i.exec(plainText(text));
+  return stated ? readHeading(stated[1]).unit : null;
+}
+
+/** The number of years in "5", "5y", "Year 5" or "y5_pct"; null if the heading is no horizon. */
+export function yearsOf(text: string): number | null {
+  if (/\d[.,]\d/.test(text)) return null;
+  const words = readHeading(text).words.replace(/\b(?:cumulative|default|rates?|pd|cdr)\b| /g, "");
+  const match = /^(?:years?|yrs?|y)?(\d{1,2})(?:years?|yrs?|y)?$/.exec(words);
+  return match ? Number(match[1]) : null;
+}

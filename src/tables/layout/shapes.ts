@@ -1,0 +1,91 @@
+import { COLUMN_ROLES, type Hints, type TableKind } from "../book";
+import type { Grid } from "../grid";
+import { parseNumbers } from "../numbers";
+import { isDefaultGrade, notchOf } from "../ratings/spelling";
+import { looseKey } from "../text";
+import { cellAt, textAt } from "./cells";
+import type { Header, HeaderBlock } from "./header";
+import { yearsOf } from "./heading";
+import { ID_RANK, type Role, type Subject } from "./vocabulary";
+
+export type Shape = "list" | "transition matrix" | "cumulative rates" | "cumulative rates by row" | "matrix";
+
+/** The roles that headers have in a table of this subject, by their names or by the user's word. */
+export function rolesIn(headers: readonly Header[], subject: Subject, hints: Hints): Set<Role> {
+  const roles = new Set(headers.flatMap(({ meanings }) => meanings[subject]?.role ?? []));
+  if (subject === "history") return roles;
+  for (const role of COLUMN_ROLES[subject]) {
+    const named = hints[subject]?.columns?.[role];
+    if (named && headers.some((header) => isNamed(header, named))) roles.add(role);
+  }
+  return roles;
+}
+
+export function isNamed(header: Header, name: string): boolean {
+  return looseKey(header.text) === looseKey(name) || looseKey(header.label) === looseKey(name);
+}
+
+/** Whether the headers are all that a list of this kind needs. */
+export function isWholeList(kind: TableKind, headers: readonly Header[], hints: Hints): boolean {
+  const roles = rolesIn(headers, kind, hints);
+  const hasAny = (...wanted: Role[]): boolean => wanted.some((role) => roles.has(role));
+  switch (kind) {
+    case "portfolio":
+      return hasAny("pd", "theta", "rating") && hasAny("loss", "ead");
+    case "ratings":
+      return hasAny("rating") && hasAny("pd", "theta") && !headers.some(namesObligors);
+    case "links":
+      return hasAny("defaulter") && hasAny("affected") && hasAny("conditionalPd", "pdMultiple", "coupling");
+    case "sectors":
+      return hasAny("sector") && hasAny("rho");
+  }
+}
+
+function namesObligors({ meanings: { portfolio } }: Header): boolean {
+  return portfolio?.role === "id" && portfolio.rank !== ID_RANK.number;
+}
+
+/** The shape of a table of this kind that is no list; null if the block heads none. */
+export function matrixShape(kind: TableKind, grid: Grid, block: HeaderBlock): Shape | null {
+  if (block.headers.length < 3) return null;
+  if (kind === "links") return isSquare(grid, block) ? "matrix" : null;
+  if (kind !== "ratings") return null;
+  if (isTransitionMatrix(grid, block)) return "transition matrix";
+  const years = block.headers.slice(1).flatMap(({ label }) => yearsOf(label) ?? []);
+  const headsRatings =
+    block.headers[0].meanings.ratings?.role === "rating" || notchOf(rowLabel(grid, block, 0)) !== null;
+  if (years.length >= 2 && years.includes(1) && (headsRatings || block.headers[0].text === ""))
+    return "cumulative rates";
+  const grades = block.headers.slice(1).filter(({ label }) => notchOf(label) !== null);
+  const headsYears = /year|horizon|tenor|term|^$/i.test(block.headers[0].text);
+  return grades.length >= 2 && headsYears && yearsOf(rowLabel(grid, block, 0)) === 1 ? "cumulative rates by row" : null;
+}
+
+function rowLabel(grid: Grid, block: HeaderBlock, index: number): string {
+  return textAt(grid, block.firstRow + index, block.left);
+}
+
+/** The headers that repeat a label of the first column. */
+function mirrored(grid: Grid, block: HeaderBlock): Header[] {
+  // Twice the width allows for a blank row or a row of standard deviations after each.
+  const labels = new Set(
+    Array.from({ length: 2 * block.headers.length }, (_, i) => looseKey(rowLabel(grid, block, i))),
+  );
+  return block.headers.slice(1).filter(({ label }) => label !== "" && labels.has(looseKey(label)));
+}
+
+function isSquare(grid: Grid, block: HeaderBlock): boolean {
+  return mirrored(grid, block).length >= Math.max(2, (block.headers.length - 1) / 2);
+}
+
+/** The number where the first row meets its own column; NaN if there is none. */
+export function firstDiagonal(grid: Grid, block: HeaderBlock): number {
+  const own = block.headers.slice(1).find(({ label }) => looseKey(label) === looseKey(rowLabel(grid, block, 0)));
+  return own ? parseNumbers([cellAt(grid, block.firstRow, own.column)], { small: true }).values[0] : NaN;
+}
+
+/** Most obligors keep their grade, which tells this matrix from one of links between firms named A to D. */
+function isTransitionMatrix(grid: Grid, block: HeaderBlock): boolean {
+  const hasDefault = block.headers.slice(1).some(({ label }) => isDefaultGrade(label));
+  return hasDefault && mirrored(grid, block).length >= 2 && firstDiagonal(grid, block) > 0.3;
+}

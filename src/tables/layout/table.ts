@@ -1,0 +1,172 @@
+import type { ColumnReading, ColumnRole, Hints, Problem, TableHints, TableKind, TableReading, Unit } from "../book";
+import { a1, describePlace, type Area, type Cell, type CellAddress, type Grid } from "../grid";
+import type { ProblemLog } from "../problems";
+import { listed } from "../wording";
+import { cellAt, filledColumns, lastRow, textAt } from "./cells";
+import { guessHeader } from "./guess";
+import type { Header, HeaderBlock } from "./header";
+import { unitInTitle } from "./heading";
+import { lastFilledRow, scanTables, type Placement } from "./scan";
+import type { Shape } from "./shapes";
+import type { Role, Subject } from "./vocabulary";
+
+/** The cells of one quantity: a column's, or a whole matrix's. */
+export interface Field {
+  readonly role: Role;
+  readonly header: Header;
+  readonly cells: readonly (Cell | undefined)[];
+  at(index: number): CellAddress;
+}
+
+/** A table being read, and the record of how it was understood. */
+export class Table {
+  /** The sheet's rows that hold data. */
+  rows: number[] = [];
+  /** The columns of numbers, any of which may show the decimal mark of the others. */
+  measures: readonly Header[] = [];
+  private readonly columns: ColumnReading[] = [];
+  private readonly skipped = new Map<string, number[]>();
+
+  constructor(
+    readonly subject: Subject,
+    readonly grid: Grid,
+    readonly place: HeaderBlock & { readonly bottom: number; readonly shape: Shape },
+    readonly hints: TableHints,
+    readonly log: ProblemLog,
+  ) {}
+
+  get headers(): readonly Header[] {
+    return this.place.headers;
+  }
+
+  get corner(): CellAddress {
+    return this.at(this.place.top, this.place.left);
+  }
+
+  at(row: number, column: number): CellAddress {
+    return { sheet: this.grid.sheet, row, column };
+  }
+
+  headerCell({ column }: Header): CellAddress {
+    return this.at(this.place.top, column);
+  }
+
+  field(role: Role, header: Header): Field {
+    const { rows, grid } = this;
+    const cells = rows.map((row) => cellAt(grid, row, header.column));
+    return { role, header, cells, at: (index) => this.at(rows[index], header.column) };
+  }
+
+  /** The cells under several headers, row by row, as one field that `header` speaks for. */
+  matrixField(role: Role, columns: readonly Header[], header: Header): Field {
+    const { rows, grid } = this;
+    const cells = rows.flatMap((row) => columns.map(({ column }) => cellAt(grid, row, column)));
+    const at = (index: number): CellAddress =>
+      this.at(rows[Math.floor(index / columns.length)], columns[index % columns.length].column);
+    return { role, header, cells, at };
+  }
+
+  /** A default history has no controls or flags, so it has no remedies. */
+  remedy(kind: "column" | "unit" | "decimal", role: Role): Problem["remedy"] {
+    if (this.subject === "history") return undefined;
+    return kind === "decimal" ? { kind, table: this.subject } : { kind, table: this.subject, role: columnRole(role) };
+  }
+
+  skip(reason: string, row: number): void {
+    const rows = this.skipped.get(reason);
+    if (rows) rows.push(row);
+    else this.skipped.set(reason, [row]);
+  }
+
+  /** Records that a column is in use, or how it was then read. */
+  use(role: Role, header: Header, how: Partial<Pick<ColumnReading, "unit" | "numeric" | "factor">> = {}): void {
+    this.release(header);
+    const { column, text } = header;
+    this.columns.push({ role: columnRole(role), column, header: text, unit: null, numeric: false, factor: 1, ...how });
+  }
+
+  release(header: Header): void {
+    const index = this.columns.findIndex(({ column }) => column === header.column);
+    if (index >= 0) this.columns.splice(index, 1);
+  }
+
+  uses(header: Header): boolean {
+    return this.columns.some(({ column }) => column === header.column);
+  }
+
+  reading(kind: TableKind): TableReading {
+    const { shape } = this.place;
+    return {
+      kind,
+      layout: shape === "cumulative rates by row" ? "cumulative rates" : shape,
+      area: areaOf(this.grid, this.place),
+      headers: this.headers.map(({ column, text }) => ({ column, text })),
+      columns: [...this.columns].sort((a, b) => a.column - b.column),
+      rowsRead: this.rows.length,
+      skipped: [...this.skipped].map(([reason, rows]) => ({ reason, rows: rows.sort((a, b) => a - b) })),
+    };
+  }
+}
+
+function columnRole(role: Role): ColumnRole {
+  return role === "theta" ? "pd" : (role as ColumnRole);
+}
+
+export function areaOf(grid: Grid, { top, bottom, left, right }: HeaderBlock & { readonly bottom: number }): Area {
+  return { sheet: grid.sheet, row: top, column: left, rowCount: bottom - top + 1, columnCount: right - left + 1 };
+}
+
+const TITLE_ROWS = 4;
+
+/** A title above the header that states a unit. */
+export function unitTitle(grid: Grid, block: HeaderBlock): { readonly row: number; readonly unit: Unit } | null {
+  for (let row = block.top - 1; row >= block.top - TITLE_ROWS; row--) {
+    const filled = filledColumns(grid, row, block);
+    if (filled.length > 1) return null;
+    const unit = filled.length === 1 ? unitInTitle(textAt(grid, row, filled[0])) : null;
+    if (unit) return { row, unit };
+  }
+  return null;
+}
+
+/** Says so where a table was ended by something that may be no table. */
+export function reportDoubtfulEnd(grid: Grid, { kind, doubtfulEnd }: Placement, log: ProblemLog): void {
+  if (!doubtfulEnd) return;
+  const cell = { sheet: grid.sheet, row: doubtfulEnd.top, column: doubtfulEnd.left };
+  log.warning(
+    cell,
+    `This row looks like the header of another table, so the ${kind} table was read only down to here.`,
+  );
+}
+
+/** Finds the one table of a grid that is said to hold this kind. null if there is none, or more than one. */
+export function openTable(kind: TableKind, grid: Grid, hints: Hints, log: ProblemLog): Table | null {
+  const all = scanTables(grid, hints, kind).filter((table) => table.kind === kind);
+  const whole = all.filter((table) => table.whole);
+  if (whole.length > 1) {
+    const places = listed(whole, ({ top, left }) => a1({ row: top, column: left }));
+    const cell = { sheet: grid.sheet, row: whole[1].top, column: whole[1].left };
+    log.error(cell, `There are ${kind} tables at ${places}. Say which one to use.`, { kind: "table", table: kind });
+    return null;
+  }
+  const place = whole[0] ?? all.sort((a, b) => b.bottom - b.top - (a.bottom - a.top))[0];
+  if (!place) return guessTable(kind, grid, hints[kind] ?? {}, log);
+  reportDoubtfulEnd(grid, place, log);
+  return new Table(kind, grid, place, hints[kind] ?? {}, log);
+}
+
+/** Takes the whole grid for one list. */
+export function guessTable(subject: Subject, grid: Grid, hints: TableHints, log: ProblemLog): Table | null {
+  const block = guessHeader(grid, subject, { [subject]: hints });
+  if (block) {
+    const place = { ...block, shape: "list" as const, bottom: lastFilledRow(grid, block, lastRow(grid)) };
+    return new Table(subject, grid, place, hints, log);
+  }
+  const isEmpty = grid.cells.every((_, i) => filledColumns(grid, grid.row + i).length === 0);
+  const start = { sheet: grid.sheet, row: grid.row, column: grid.column };
+  const fault = isEmpty
+    ? `The ${subject} table is empty: it has not even a header.`
+    : `The ${subject} table has only one column from ${describePlace(start)} on. Give each value a cell of its own.`;
+  log.error(start, fault);
+  return null;
+}

@@ -1,0 +1,60 @@
+import type { Grouping } from "../../model/network";
+import type { Header } from "../layout/header";
+import type { Table } from "../layout/table";
+import { readLabels } from "../values/checked";
+import { statingRows, type Identity } from "./identity";
+import { mergedField } from "./merges";
+
+/** Each obligor's label in a column of few distinct ones. */
+export interface Labelled {
+  /** By obligor, as first spelt in the table; "" for a blank, null for an error value. */
+  readonly labels: readonly (string | null)[];
+  readonly header: Header;
+}
+
+/** Labels with equal `keyOf` are one, and `identityOf` says which labels one obligor's loans may mix. */
+export function readObligorLabels(
+  table: Table,
+  identity: Identity,
+  column: { role: "rating" | "sector"; header: Header },
+  keyOf: (label: string) => string,
+  identityOf = keyOf,
+): Labelled {
+  const field = mergedField(table, column.role, column.header);
+  const texts = readLabels(table, field);
+  const firstSpelling = new Map<string, string>();
+  const known = new Map<string | null, { label: string | null; identity: string | number | null }>([
+    ["", { label: "", identity: null }],
+    [null, { label: null, identity: NaN }],
+  ]);
+  for (const text of texts) {
+    if (text === null || known.has(text)) continue;
+    const key = keyOf(text);
+    if (!firstSpelling.has(key)) firstSpelling.set(key, text);
+    known.set(text, { label: firstSpelling.get(key) ?? text, identity: identityOf(text) });
+  }
+  const stating = statingRows(table, identity, field, (i) => known.get(texts[i])?.identity ?? null);
+  const labels = Array.from(stating, (i) => (i < 0 ? "" : (known.get(texts[i])?.label ?? null)));
+  return { labels, header: column.header };
+}
+
+/** Groups obligors by label, in order of first appearance unless `compare` gives another. */
+export function groupingOf(byObligor: readonly string[], compare?: (a: string, b: string) => number): Grouping {
+  const labels = [...new Set(byObligor)];
+  if (compare) labels.sort(compare);
+  const positions = new Map(labels.map((label, position) => [label, position]));
+  return { labels, index: Uint32Array.from(byObligor, (label) => positions.get(label) ?? 0) };
+}
+
+/** The members of each group, for those that `keyOf` puts in one. */
+export function membersBy<Key>(count: number, keyOf: (member: number) => Key | null): Map<Key, number[]> {
+  const groups = new Map<Key, number[]>();
+  for (let member = 0; member < count; member++) {
+    const key = keyOf(member);
+    if (key === null) continue;
+    const members = groups.get(key);
+    if (members) members.push(member);
+    else groups.set(key, [member]);
+  }
+  return groups;
+}

@@ -1,0 +1,64 @@
+import type { Basis } from "../../model/terms";
+import { textAt } from "../layout/cells";
+import { describeColumn } from "../layout/columns";
+import type { Table } from "../layout/table";
+import type { PlacedGrade } from "../ratings/scale";
+import { defaultedPd } from "../values/pd";
+import { counted, listed, percentText, quoted, rowList } from "../wording";
+import type { PortfolioColumns } from "./columns";
+import type { Risk } from "./risk";
+
+/** Things in a well-formed portfolio that the user should know of before trusting the result. */
+export function remarkOnPds(
+  table: Table,
+  columns: PortfolioColumns,
+  { pd, gradeOf }: Risk,
+  rows: Uint32Array,
+  grades: readonly PlacedGrade[],
+  { basis, floor }: { basis: Basis; floor: number },
+): void {
+  const column = (columns.pd?.header ?? columns.rating)?.column ?? table.place.left;
+  const rowsWhere = (test: (obligor: number) => boolean): number[] => Array.from(rows.filter((_, i) => test(i)));
+
+  const defaulted = rowsWhere((i) => pd[i] === defaultedPd(basis));
+  if (defaulted.length > 0) {
+    const message = `Already in default: ${counted(defaulted.length, "obligor")}, in ${rowList(defaulted)}. That loss is certain, and spreads no contagion.`;
+    table.log.warning(table.at(defaulted[0], column), message);
+  }
+  if (basis === "theta") return;
+  if (floor > 0) {
+    const raised = rowsWhere((i) => pd[i] < floor);
+    const message = `The floor raises the PD of ${counted(raised.length, "obligor")} to ${percentText(floor)}.`;
+    if (raised.length > 0) table.log.note(table.at(raised[0], column), message);
+    return;
+  }
+  const advice = "A PD of 0 never defaults, whatever its partners do. Set a floor; Basel III uses 0.05%.";
+  const zero = rowsWhere((i) => pd[i] === 0 && gradeOf[i] < 0);
+  if (zero.length > 0)
+    table.log.warning(table.at(zero[0], column), `The PD is 0 in ${rowList(zero)}. ${advice}`, { kind: "floor" });
+  const zeroGrades = grades.filter((grade) => grade.pd === 0);
+  if (zeroGrades.length > 0) {
+    const users = rowsWhere((i) => pd[i] === 0 && gradeOf[i] >= 0).length;
+    const message = `The PD is 0 for ${listed(zeroGrades, ({ label }) => quoted(label))}, with ${counted(users, "obligor")}. ${advice}`;
+    table.log.warning(zeroGrades[0].cell, message, { kind: "floor" });
+  }
+}
+
+/** Columns that we don't use, but that would change the meaning of those we do. */
+export function remarkOnUnusedColumns(table: Table, { loss, ead }: PortfolioColumns): void {
+  for (const header of table.headers) {
+    if (table.uses(header)) continue;
+    const texts = (): string[] => table.rows.map((row) => textAt(table.grid, row, header.column));
+    if (/^(?:currency|ccy|curr\.?|währung)$/i.test(header.text) && !(ead ?? loss)?.namesCurrency) {
+      const currencies = [...new Set(texts().map((text) => text.toUpperCase()))].filter(Boolean);
+      const message = `${describeColumn(header)} has ${listed(currencies, String)}, but amounts are added as they stand. Make sure that they are in one currency.`;
+      if (currencies.length > 1) table.log.warning(table.headerCell(header), message);
+    } else if (/^(?:(?:in|is)[ _]?)?default(?:ed|[ _]?(?:flag|status))?\??$/i.test(header.text)) {
+      const flagged = texts().flatMap((text, i) =>
+        /^(?:1|y|yes|true|x|default(?:ed)?)$/i.test(text) ? table.rows[i] : [],
+      );
+      const message = `${describeColumn(header)} is set in ${rowList(flagged)}, but it is not used. Give a defaulted obligor the rating D or a PD of 100%.`;
+      if (flagged.length > 0) table.log.warning(table.at(flagged[0], header.column), message);
+    }
+  }
+}

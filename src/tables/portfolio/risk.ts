@@ -1,0 +1,181 @@
+import type { Grouping } from "../../model/network";
+import type { Basis } from "../../model/terms";
+import type { Table } from "../layout/table";
+import { ROLE_NAMES } from "../layout/vocabulary";
+import type { RatingScale } from "../ratings/scale";
+import { gradeIdentity, gradeKey, isDefaultGrade, isUnrated, notchOf } from "../ratings/spelling";
+import { defaultedPd, readPds, type PdColumn } from "../values/pd";
+import { counted, listed, percentText, quoted, rowList } from "../wording";
+import type { PortfolioColumns } from "./columns";
+import { groupingOf, membersBy, readObligorLabels, type Labelled } from "./groups";
+import { statingRows, type Identity } from "./identity";
+import { mergedField } from "./merges";
+
+/** By obligor. */
+export interface Risk {
+  /** NaN where a problem was reported. */
+  readonly pd: Float64Array;
+  readonly gradeOf: Int32Array;
+  readonly rating: Grouping | null;
+}
+
+/** The rating table: "none" if there is none, "unreadable" if it has had its own errors. */
+export type Scale = RatingScale | "none" | "unreadable";
+
+interface Context {
+  readonly table: Table;
+  readonly basis: Basis;
+  /** By obligor: the sheet row of its first loan. */
+  readonly rows: readonly number[];
+  readonly pd: Float64Array;
+  readonly gradeOf: Int32Array;
+}
+
+const UNRATED = "Unrated";
+
+/** An obligor's own PD comes first; without one, its rating is looked up. */
+export function readRisk(
+  table: Table,
+  columns: PortfolioColumns,
+  identity: Identity,
+  scale: Scale,
+  basis: Basis,
+): Risk {
+  const count = identity.ids.length;
+  const rows = identity.firstRow.map((i) => table.rows[i]);
+  const context = {
+    table,
+    basis,
+    rows,
+    pd: new Float64Array(count).fill(NaN),
+    gradeOf: new Int32Array(count).fill(-1),
+  };
+  const hasOwn = columns.pd ? readOwnPds(context, columns.pd, identity) : new Uint8Array(count);
+  const ratings =
+    columns.rating &&
+    readObligorLabels(table, identity, { role: "rating", header: columns.rating }, gradeKey, gradeIdentity);
+
+  const reportMissing = table.log.series("error");
+  const wanted = [columns.pd?.role, ratings && ("rating" as const)]
+    .flatMap((role) => (role ? ROLE_NAMES[role] : []))
+    .join(" or ");
+  const column = (columns.pd?.header ?? ratings?.header)?.column ?? table.place.left;
+  for (let i = 0; i < count; i++) {
+    if (hasOwn[i] || (ratings && ratings.labels[i] !== "")) continue;
+    reportMissing(() => ({
+      cell: table.at(rows[i], column),
+      message: `The ${wanted} is missing. Enter it, or delete the row.`,
+    }));
+  }
+  if (ratings) lookUpRatings(context, ratings, hasOwn, scale);
+  if (columns.pd) reportPrecedence(context, columns.pd, ratings, hasOwn, scale);
+  return { pd: context.pd, gradeOf: context.gradeOf, rating: ratings && groupByRating(context, ratings, scale) };
+}
+
+function readOwnPds({ table, basis, pd }: Context, column: PdColumn, identity: Identity): Uint8Array {
+  const field = mergedField(table, column.role, column.header);
+  const { values, isEmpty } = readPds(table, field, basis);
+  const stating = statingRows(table, identity, field, (i) => (isEmpty(i) ? null : values[i]));
+  stating.forEach((i, obligor) => (pd[obligor] = values[i] ?? NaN));
+  return Uint8Array.from(stating, (i) => Number(i >= 0));
+}
+
+function lookUpRatings(context: Context, { labels, header }: Labelled, hasOwn: Uint8Array, scale: Scale): void {
+  const { table, basis, rows, pd, gradeOf } = context;
+  const [reportUnknown, reportMapped] = [table.log.series("error", "rating"), table.log.series("note", "rating")];
+  let unanswered = -1;
+
+  for (const [label, members] of membersBy(labels.length, (i) => (hasOwn[i] ? null : labels[i] || null))) {
+    const cell = table.at(rows[members[0]], header.column);
+    const match = typeof scale === "string" ? null : scale.find(label);
+    const grade = match && typeof scale !== "string" ? scale.grades[match.index] : null;
+    if (match && grade && grade.pd !== defaultedPd(basis)) {
+      for (const i of members) [pd[i], gradeOf[i]] = [grade.pd, match.index];
+      if (!match.exact) {
+        const message = `${quoted(label)} is not in the rating table, so it takes the PD of ${quoted(grade.label)}: ${counted(members.length, "obligor")}.`;
+        reportMapped(() => ({ cell, message }));
+      } else if (isDefaultGrade(label) && grade.pd < 1) {
+        table.log.warning(
+          grade.cell,
+          `${quoted(label)} is read as an ordinary grade with a PD of ${percentText(grade.pd)}, not as default.`,
+        );
+      }
+    } else if (grade || isDefaultGrade(label)) {
+      for (const i of members) pd[i] = defaultedPd(basis);
+    } else if (scale === "none") {
+      if (unanswered < 0) unanswered = members[0];
+    } else if (scale !== "unreadable") {
+      const where = (): string => rowList(members.map((i) => rows[i]));
+      reportUnknown(() => ({ cell, message: unknownRating(label, where(), scale) }));
+    }
+  }
+  if (unanswered >= 0) {
+    const message = `The rating ${quoted(labels[unanswered] ?? "")} needs a PD, and there is no rating table. Add one with the columns Rating and PD, or give each row a PD.`;
+    table.log.error(table.at(rows[unanswered], header.column), message);
+  }
+}
+
+function unknownRating(label: string, where: string, { grades }: RatingScale): string {
+  if (isUnrated(label)) {
+    return `${quoted(label)} in ${where} means not rated, so there is no PD. Enter a rating, or add ${quoted(label)} to a list of ratings with the PD to use.`;
+  }
+  const known = listed(grades, (grade) => grade.label);
+  return `The rating ${quoted(label)} in ${where} is not in the rating table, which has ${known}. Correct it, or add it there.`;
+}
+
+/** Says which of a PD and a rating was used, where the user gave both. */
+function reportPrecedence(
+  { table, basis, rows, pd }: Context,
+  { header }: PdColumn,
+  ratings: Labelled | null,
+  hasOwn: Uint8Array,
+  scale: Scale,
+): void {
+  const own = hasOwn.reduce((sum, flag) => sum + flag, 0);
+  const remedy = table.remedy("column", ratings ? "pd" : "rating");
+  if (scale !== "none" && own === hasOwn.length) {
+    table.log.warning(
+      table.headerCell(header),
+      "Every obligor has a PD of its own, so the rating table is not used.",
+      remedy,
+    );
+  } else if (ratings && own > 0) {
+    const rest =
+      own < hasOwn.length
+        ? `The rating gives it for the other ${counted(hasOwn.length - own, "obligor")}.`
+        : "Ratings only group the results.";
+    table.log.note(table.headerCell(header), `An obligor's own PD comes before its rating. ${rest}`, remedy);
+  }
+  if (!ratings) return;
+  for (const [label, members] of membersBy(pd.length, (i) =>
+    hasOwn[i] && pd[i] !== defaultedPd(basis) ? ratings.labels[i] : null,
+  )) {
+    if (!isDefaultGrade(label)) continue;
+    const message = `${quoted(label)} in ${rowList(members.map((i) => rows[i]))} may mean default, but the row's own PD was used. For a defaulted obligor, enter 100%.`;
+    table.log.warning(table.at(rows[members[0]], ratings.header.column), message);
+  }
+}
+
+/** Groups are the rating table's grades where those gave the PD, in its order, or else in the agencies'. */
+function groupByRating({ gradeOf }: Context, { labels }: Labelled, scale: Scale): Grouping {
+  const grades = typeof scale === "string" ? [] : scale.grades;
+  const positions = new Map(grades.map(({ label }, position) => [label, position]));
+  const spellings = new Map(grades.map(({ label }) => [gradeKey(label), label]));
+  const tidy = new Map(
+    [...new Set(labels)].map((label) => [label, label ? (spellings.get(gradeKey(label)) ?? label) : UNRATED]),
+  );
+  const byObligor = labels.map((label, i) =>
+    gradeOf[i] >= 0 ? grades[gradeOf[i]].label : (tidy.get(label) ?? UNRATED),
+  );
+
+  const last = Number.MAX_SAFE_INTEGER;
+  const notches = new Map([...new Set(byObligor)].map((label) => [label, notchOf(label) ?? last]));
+  const { compare } = new Intl.Collator("en", { numeric: true });
+  return groupingOf(
+    byObligor,
+    (a, b) =>
+      (positions.get(a) ?? last) - (positions.get(b) ?? last) ||
+      (notches.get(a) ?? last) - (notches.get(b) ?? last) ||
+      compare(a, b),
+  );
+}

@@ -1,0 +1,41 @@
+import type { Grade } from "../book";
+import type { CellAddress } from "../grid";
+import { gradeKey, isDefaultGrade, letterGradeOf, notchOf } from "./spelling";
+
+/** A grade with the cell that gave its PD, for messages. */
+export interface PlacedGrade extends Grade {
+  readonly cell: CellAddress;
+}
+
+export interface GradeMatch {
+  readonly index: number;
+  /** false where the table lacks the rating, and its equivalent or its letter grade stands in. */
+  readonly exact: boolean;
+}
+
+/** Finds ratings in a rating table. */
+export class RatingScale {
+  private readonly byKey = new Map<string, number>();
+  private readonly byNotch = new Map<number, number>();
+
+  constructor(readonly grades: readonly PlacedGrade[]) {
+    grades.forEach(({ label }, index) => {
+      this.byKey.set(gradeKey(label), index);
+      const notch = notchOf(label);
+      if (notch !== null && !this.byNotch.has(notch)) this.byNotch.set(notch, index);
+    });
+  }
+
+  find(rating: string): GradeMatch | null {
+    const key = gradeKey(rating);
+    const exact = this.byKey.get(key);
+    if (exact !== undefined) return { index: exact, exact: true };
+    if (isDefaultGrade(rating)) return null;
+    const notch = notchOf(rating);
+    const near =
+      notch === null
+        ? this.byKey.get(key.replace(/[-+]$/, ""))
+        : (this.byNotch.get(notch) ?? this.byNotch.get(letterGradeOf(notch)));
+    return near === undefined ? null : { index: near, exact: false };
+  }
+}

@@ -1,0 +1,48 @@
+import { describeColumn } from "../layout/columns";
+import type { Field, Table } from "../layout/table";
+import { ROLE_NAMES } from "../layout/vocabulary";
+import { Kind } from "../numbers";
+import { cellText, roundOff } from "../text";
+import { amountText, listed, quoted } from "../wording";
+import { isAllNumeric, readNumbers, reportMissing, requireEach } from "./checked";
+
+/** Far above any book in any currency, and far below where a sum of squares overflows. */
+const LARGEST_AMOUNT = 1e30;
+
+/** A column of money, in currency units: "EAD (€m)" is multiplied out. NaN where a problem was reported. */
+export function readAmounts(table: Table, field: Field): Float64Array {
+  const { role, header } = field;
+  const name = ROLE_NAMES[role];
+  const { values, kinds, currencies } = readNumbers(table, field, false);
+  const reportDash = table.log.series("warning");
+  const reportRate = table.log.series("error");
+  kinds.forEach((kind, i) => {
+    if (kind === Kind.dash) {
+      values[i] = 0;
+      reportDash(() => ({ cell: field.at(i), message: `The ${name} is a dash, which was read as 0.` }));
+    } else if (kind === Kind.marked) {
+      values[i] = NaN;
+      const message = `The ${name} is ${quoted(cellText(field.cells[i]))}, a rate. It must be an amount of money.`;
+      reportRate(() => ({ cell: field.at(i), message }));
+    }
+  });
+  reportMissing(table, field, (i) => kinds[i] === Kind.blank, "Enter it, or 0 if there is none.");
+  requireEach(table, field, values, (value) => value >= 0, "is negative. Net it against another loan, or enter 0.");
+  requireEach(table, field, values, (value) => value <= LARGEST_AMOUNT, "is too large to be an amount of money.");
+
+  if (currencies.size > 1) {
+    const message = `The column mixes ${listed([...currencies.keys()], String)}. Convert every amount to one currency.`;
+    table.log.error(field.at([...currencies.values()][1]), message);
+  }
+  if (header.unit === "percent" || header.unit === "bp") {
+    const message = `${describeColumn(header)} holds rates, but the ${name} must be an amount of money.`;
+    table.log.error(table.headerCell(header), `${message} Say which column holds it.`, table.remedy("column", role));
+  }
+  const factor = header.scale ?? 1;
+  if (factor !== 1) {
+    const message = `Amounts in ${describeColumn(header)} were multiplied by ${amountText(factor)}, as the header says.`;
+    table.log.note(table.headerCell(header), message);
+  }
+  table.use(role, header, { numeric: isAllNumeric(field), factor });
+  return factor === 1 ? values : values.map((value) => roundOff(value * factor));
+}

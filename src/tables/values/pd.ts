@@ -1,0 +1,48 @@
+import type { Basis } from "../../model/terms";
+import { candidatesFor, chooseColumn, describeColumn, hintFor, reportMissingColumn } from "../layout/columns";
+import type { Header } from "../layout/header";
+import type { Field, Table } from "../layout/table";
+import { Kind } from "../numbers";
+import { isAllNumeric, readNumbers, valuesOf } from "./checked";
+import { readRates, type Rates } from "./rates";
+import type { Plausible } from "./unit";
+
+/** The column of PDs, or of ϑ where that is the basis. */
+export interface PdColumn {
+  readonly role: "pd" | "theta";
+  readonly header: Header;
+}
+
+export function choosePdColumn(table: Table, basis: Basis): PdColumn | null {
+  const role = basis === "theta" ? "theta" : "pd";
+  const byOwnName = basis === "theta" && hintFor(table, "pd") === undefined ? chooseColumn(table, "theta") : null;
+  const header = byOwnName ?? chooseColumn(table, "pd");
+  return header && { role, header };
+}
+
+export function reportMissingPdColumn(table: Table, wanted: string): void {
+  const [theta] = candidatesFor(table, "theta");
+  if (!theta) reportMissingColumn(table, "pd", wanted);
+  else table.log.error(table.headerCell(theta), `${describeColumn(theta)} holds ϑ, not PDs. Use the basis "theta".`);
+}
+
+/** PDs as fractions, or values of ϑ as they stand. */
+export function readPds(table: Table, field: Field, basis: Basis, plausible?: Plausible): Rates {
+  if (basis !== "theta") return readRates(table, field, plausible);
+  const column = readNumbers(table, field, true);
+  const { header } = field;
+  const advice =
+    'With the basis "theta" the column must hold ϑ, which is about 2 to 4. For PDs, use the basis "annual".';
+  if (header.unit === "percent" || header.unit === "bp" || column.kinds.includes(Kind.marked)) {
+    table.log.error(table.headerCell(header), `${describeColumn(header)} holds rates. ${advice}`);
+  } else if (column.values.some((value) => value > 0) && !column.values.some((value) => value < 0 || value > 1)) {
+    table.log.warning(table.headerCell(header), `${describeColumn(header)} looks like PDs. ${advice}`);
+  }
+  table.use(field.role, header, { numeric: isAllNumeric(field) });
+  return { ...valuesOf(column), factorOf: (i) => (typeof field.cells[i] === "string" ? null : 1) };
+}
+
+/** The `pd` of an obligor that has already defaulted. */
+export function defaultedPd(basis: Basis): number {
+  return basis === "theta" ? -Infinity : 1;
+}

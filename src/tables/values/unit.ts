@@ -1,0 +1,133 @@
+import type { ColumnRole, Unit } from "../book";
+import { unitTitle, type Field, type Table } from "../layout/table";
+import { ROLE_NAMES, type Role } from "../layout/vocabulary";
+import { Kind, type NumberColumn } from "../numbers";
+import { cellText } from "../text";
+import { percentText } from "../wording";
+
+export const UNIT_SIZE: Record<Unit, number> = { fraction: 1, percent: 0.01, bp: 0.0001 };
+export const UNIT_NAMES: Record<Unit, string> = { fraction: "fractions", percent: "percent", bp: "basis points" };
+
+/** Rates that run to tens of percent, so that their size shows their unit: an LGD of 45 is 45%, and so is 0.45. */
+const LARGE_RATES: ReadonlySet<Role> = new Set(["lgd", "recovery", "lgdSd", "rho"]);
+/** Bare PDs that average more than this are more often percentages than fractions. */
+const HIGH_MEAN_PD = 0.2;
+
+/** The units under which a field's bare numbers make sense, where something beyond the field can tell. */
+export type Plausible = (values: Float64Array) => readonly Unit[] | null;
+
+/** What a field shows of its unit. Positions are of the first such cell, or −1. Zeros show nothing. */
+interface Evidence {
+  readonly field: Field;
+  readonly values: Float64Array;
+  readonly aboveOne: number;
+  readonly upToOne: number;
+  readonly marked: number;
+  readonly largest: number;
+  readonly mean: number;
+}
+
+/** A unit, maybe with a remark; or no unit, with the reason for asking. */
+interface Decision {
+  readonly unit: Unit | null;
+  readonly remark?: { readonly level: "error" | "warning" | "note"; readonly at: number; readonly message: string };
+}
+
+export function hintedUnit(table: Table, { role }: Field): Unit | undefined {
+  return table.hints.units?.[role as ColumnRole];
+}
+
+/** The unit of a field's bare numbers. null if the user has been asked. */
+export function decideUnit(table: Table, field: Field, column: NumberColumn, plausible?: Plausible): Unit | null {
+  const hinted = hintedUnit(table, field);
+  const evidence = gather(field, column);
+  const stated = field.header.unit;
+  if (hinted || evidence.largest === 0) return hinted ?? stated ?? "fraction";
+
+  let decision: Decision;
+  if (LARGE_RATES.has(field.role)) decision = bySize(evidence, stated);
+  else if (stated) decision = byHeader(evidence, stated, table.grid.formatsUnknown ?? false);
+  else
+    decision = bySurroundings(evidence, unitTitle(table.grid, table.place)?.unit, plausible?.(column.values) ?? null);
+
+  const { unit, remark } = decision;
+  if (remark) table.log[remark.level](field.at(remark.at), remark.message, table.remedy("unit", field.role));
+  return unit;
+}
+
+function gather(field: Field, { values, kinds }: NumberColumn): Evidence {
+  let [count, sum, largest, aboveOne, upToOne] = [0, 0, 0, -1, -1];
+  for (let i = 0; i < values.length; i++) {
+    if (kinds[i] !== Kind.bare || values[i] <= 0) continue;
+    count++;
+    sum += values[i];
+    largest = Math.max(largest, values[i]);
+    if (values[i] > 1 && aboveOne < 0) aboveOne = i;
+    if (values[i] <= 1 && upToOne < 0) upToOne = i;
+  }
+  return { field, values, aboveOne, upToOne, marked: kinds.indexOf(Kind.marked), largest, mean: sum / count };
+}
+
+function ask({ field }: Evidence, at: number, doubt: string): Decision {
+  const value = `The ${ROLE_NAMES[field.role]} ${cellText(field.cells[at])}`;
+  const message = `${value} ${doubt}. Correct it, or say whether the column's numbers are fractions, percent or basis points.`;
+  return { unit: null, remark: { level: "error", at, message } };
+}
+
+function inferred({ field, aboveOne, upToOne }: Evidence, unit: Unit): Decision {
+  const at = aboveOne >= 0 ? aboveOne : upToOne;
+  const message = `The ${ROLE_NAMES[field.role]} ${cellText(field.cells[at])} has no unit. Its column was read as ${UNIT_NAMES[unit]}.`;
+  return unit === "fraction" ? { unit } : { unit, remark: { level: "note", at, message } };
+}
+
+function bySize(evidence: Evidence, stated: Unit | null): Decision {
+  const { field, aboveOne, upToOne, marked, largest } = evidence;
+  if (stated === "percent" && upToOne >= 0 && (aboveOne < 0 || marked >= 0)) {
+    return ask(evidence, upToOne, "looks like a fraction, but its header says percent");
+  }
+  if (stated) return { unit: stated };
+  if (aboveOne < 0) return { unit: "fraction" };
+  if (upToOne >= 0)
+    return ask(evidence, aboveOne, `is above 1, but the column also has ${cellText(field.cells[upToOne])}`);
+  return largest >= 2 && largest <= 100
+    ? inferred(evidence, "percent")
+    : ask(evidence, aboveOne, "is above 1, and has no unit");
+}
+
+function byHeader(evidence: Evidence, stated: Unit, formatsUnknown: boolean): Decision {
+  const { field, values, aboveOne, upToOne, marked, largest } = evidence;
+  if (stated === "percent" && upToOne >= 0 && typeof field.cells[upToOne] === "number") {
+    // A percent cell holds a fraction, so a small bare number may be one whose format was lost or cannot be seen.
+    const amongPercentCells = marked >= 0 && typeof field.cells[marked] !== "string";
+    if (amongPercentCells || (formatsUnknown && aboveOne < 0)) {
+      return ask(
+        evidence,
+        upToOne,
+        `could be ${values[upToOne]}%, as its header says, or ${percentText(values[upToOne])}`,
+      );
+    }
+  }
+  if (stated === "fraction" || aboveOne >= 0) return { unit: stated };
+  const message =
+    `The column was read as ${UNIT_NAMES[stated]}, as its header says, ` +
+    `which makes the largest ${ROLE_NAMES[field.role]} only ${percentText(largest * UNIT_SIZE[stated])}.`;
+  return { unit: stated, remark: { level: "warning", at: upToOne, message } };
+}
+
+function bySurroundings(evidence: Evidence, titled: Unit | undefined, possible: readonly Unit[] | null): Decision {
+  const { field, aboveOne, upToOne, marked, mean } = evidence;
+  if (marked >= 0) {
+    const doubt = `has no unit, but others in its column have one, such as ${cellText(field.cells[marked])}`;
+    return ask(evidence, Math.max(upToOne, aboveOne), doubt);
+  }
+  if (titled && (possible?.includes(titled) || (aboveOne >= 0 && !possible?.length))) return inferred(evidence, titled);
+  if (titled && aboveOne < 0)
+    return ask(evidence, upToOne, `looks like a fraction, but the title says ${UNIT_NAMES[titled]}`);
+  if (possible?.length === 1) return inferred(evidence, possible[0]);
+  if (aboveOne >= 0) return ask(evidence, aboveOne, "is above 1, and has no unit");
+  if (possible?.length)
+    return ask(evidence, upToOne, "has no unit, and as fractions the PDs are far too high for their grades");
+  if (field.role !== "pd" || mean <= HIGH_MEAN_PD) return { unit: "fraction" };
+  const message = `The PDs have no unit and were read as fractions, so they average ${percentText(Number(mean.toPrecision(3)))}.`;
+  return { unit: "fraction", remark: { level: "warning", at: upToOne, message } };
+}
