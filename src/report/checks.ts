@@ -68,7 +68,9 @@ export function linkCheckFields(checks: readonly LinkCheck[]): Field<number>[] {
 export function linkCheckSentence(checks: readonly LinkCheck[], linkCount: number): string {
   const close = checks.filter(({ target, simulated }) => Math.abs(simulated.value - target) <= 2 * simulated.se);
   const which =
-    checks.length === linkCount ? "Each link was" : `The ${formatCount(checks.length)} strongest links were`;
+    checks.length === linkCount
+      ? "Each link was"
+      : `The ${formatCount(checks.length)} links that move the expected loss most were each`;
   return (
     `${which} simulated alone, with the defaulter in default from the start. ${formatCount(close.length)} of ` +
     `${formatCount(checks.length)} came within two standard errors of their target; about 95% should.`

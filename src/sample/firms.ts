@@ -24,7 +24,12 @@ export interface Firm {
 
 const FIRM_COUNT = 500;
 const GROUP_CHANCE = 0.09;
-const LARGEST_EAD = 90_000_000;
+const HOLDING_COMPANY = "Holdings";
+/** Groups are rated BB or better. */
+const GROUP_GRADES = GRADES.filter(({ pd }) => pd < 0.01);
+/** For a BB obligor; other grades scale with their `size`. */
+const TYPICAL_EAD = 4_000_000;
+const LENDING_LIMIT = 30_000_000;
 
 const SECTORS: readonly Sector[] = [
   {
@@ -97,15 +102,14 @@ export function makeFirms(dice: Dice): Firm[] {
   const stems = NAME_STARTS.flatMap((start) => NAME_ENDS.map((end) => start + end));
   const firms: Firm[] = [];
 
-  function addFirm(stem: string, sector: Sector, trade: string, parent: Firm | null, scale: number): Firm {
-    const grade = parent ? subsidiaryGrade(parent, dice) : dice.pick(GRADES, ({ share }) => share);
+  function addFirm(stem: string, sector: Sector, trade: string, grade: SampleGrade, parent: Firm | null): Firm {
     const firm = {
       id: `C${String(firms.length + 1).padStart(3, "0")}`,
       name: `${stem} ${trade}`,
       sector,
       trade,
       grade,
-      ead: exposure(scale * grade.size, dice),
+      ead: exposure(trade === HOLDING_COMPANY ? 3 : 1, grade, dice),
       lgd: Math.round(sector.lgd * 100 + 5 * dice.count(-2, 2)) / 100,
       parent,
     };
@@ -115,27 +119,32 @@ export function makeFirms(dice: Dice): Firm[] {
 
   while (firms.length < FIRM_COUNT) {
     const [stem] = stems.splice(dice.count(0, stems.length - 1), 1);
-    const sector = dice.pick(SECTORS, ({ share }) => share);
+    const sector = dice.pick(SECTORS, shareOf);
     if (dice.chance(GROUP_CHANCE)) {
-      const parent = addFirm(stem, sector, "Holdings", null, 3);
+      const parent = addFirm(stem, sector, HOLDING_COMPANY, dice.pick(GROUP_GRADES, shareOf), null);
       const subsidiaries = Math.min(dice.count(2, 4), FIRM_COUNT - firms.length);
-      for (const trade of sector.trades.slice(0, subsidiaries)) addFirm(stem, sector, trade, parent, 1);
+      for (const trade of sector.trades.slice(0, subsidiaries)) {
+        addFirm(stem, sector, trade, subsidiaryGrade(parent, dice), parent);
+      }
     } else {
-      addFirm(stem, sector, dice.pick(sector.trades), null, 1);
+      addFirm(stem, sector, dice.pick(sector.trades), dice.pick(GRADES, shareOf), null);
     }
   }
   return firms;
 }
 
-/** The parent's grade or the next one down, but no worse than B for the child of a sound parent. */
+function shareOf({ share }: { share: number }): number {
+  return share;
+}
+
+/** The parent's grade or the next one down. */
 function subsidiaryGrade(parent: Firm, dice: Dice): SampleGrade {
-  const index = GRADES.indexOf(parent.grade);
-  return index < GRADES.length - 2 && dice.chance(0.5) ? GRADES[index + 1] : parent.grade;
+  return GRADES[GRADES.indexOf(parent.grade) + dice.count(0, 1)];
 }
 
 /** A product of uniform factors is close to log-normal: many small loans and a few large ones. */
-function exposure(scale: number, dice: Dice): number {
-  let amount = 4_000_000 * scale;
+function exposure(scale: number, { size }: SampleGrade, dice: Dice): number {
+  let amount = TYPICAL_EAD * scale;
   for (let factor = 0; factor < 5; factor++) amount *= dice.between(0.3, 1.7);
-  return Math.ceil(Math.min(amount, LARGEST_EAD) / 10_000) * 10_000;
+  return Math.ceil((size * Math.min(amount, LENDING_LIMIT)) / 10_000) * 10_000;
 }

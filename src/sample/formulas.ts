@@ -6,7 +6,7 @@ import type { Sheet, Span } from "../report/sheet";
 import { a1, type Area } from "../tables/grid";
 
 /** What the sample's links imply, rounded. */
-export const SAMPLE_CONTAGION = { j0: 1, j: 0.5 } as const;
+export const SAMPLE_CONTAGION = { j0: 1.12, j: 0.5 } as const;
 
 const WIDTHS = [38, 16, 16, 16, 16, 16];
 const AMOUNT = FORMATS.count;

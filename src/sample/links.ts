@@ -12,8 +12,8 @@ export interface SampleLink {
 /** Each kind of link multiplies the affected firm's odds of default by a factor in this range. */
 const KINDS = {
   parent: { relationship: "Subsidiary loses its parent", odds: [15, 40] },
-  subsidiary: { relationship: "Parent loses a subsidiary", odds: [2, 5] },
-  customer: { relationship: "Supplier loses a customer", odds: [1.5, 4] },
+  subsidiary: { relationship: "Parent loses a subsidiary", odds: [2, 4] },
+  customer: { relationship: "Supplier loses a customer", odds: [2, 6] },
   supplier: { relationship: "Customer loses a key supplier", odds: [1.3, 2.2] },
   competitor: { relationship: "Competitor gains market share", odds: [0.6, 0.9] },
 } as const;
@@ -40,10 +40,10 @@ export function makeLinks(firms: readonly Firm[], dice: Dice): SampleLink[] {
     const outsiders = firms.filter((other) => groupOf(other) !== groupOf(firm));
     const buyers = outsiders.filter((other) => firm.sector.customers.includes(other.sector.name));
     for (let left = dice.count(1, 3); left > 0; left--) {
-      // Large firms have more suppliers, which gives the network its hubs.
-      const customer = dice.pick(buyers, ({ ead }) => ead + 2_000_000);
+      // Large, sound firms have more suppliers, which gives the network its hubs.
+      const customer = dice.pick(buyers, ({ ead, grade }) => ead * grade.size);
       link(customer, firm, KINDS.customer);
-      if (dice.chance(0.3)) link(firm, customer, KINDS.supplier);
+      if (dice.chance(0.3 * firm.grade.size)) link(firm, customer, KINDS.supplier);
     }
     const rivals = outsiders.filter((other) => other.sector === firm.sector && other.trade === firm.trade);
     if (rivals.length > 0 && dice.chance(0.25)) {

@@ -1,0 +1,127 @@
+import { networkStats } from "../../src/model/network-stats";
+import { calibrationSheets } from "../../src/report/calibration-formulas";
+import { MAX_LIVE_ROWS } from "../../src/report/live/cells";
+import { calibrateNetwork } from "../../src/simulation/calibrate";
+import type { Settings } from "../../src/simulation/settings";
+import { evaluate } from "./support/evaluate";
+import { inputOf, RATED, runOf, sourceSheets, type Tables } from "./support/runs";
+import { columnUnder, rowStarting, textOf } from "./support/sheets";
+
+const MOVED_NOTICE = /Rows of the source table have moved/;
+
+const OWN_PDS: Tables = {
+  portfolio: [
+    ["ID", "PD (%)", "Loss"],
+    ["a", 0, 1],
+    ["b", 4, 1],
+    ["c", 100, 1],
+    ["d", 2.5, 1],
+    ["e", 0.01, 1],
+  ],
+};
+
+function linksBy(header: string, strengths: (number | string)[]) {
+  const pairs = ["bd", "db", "ad", "be"];
+  return [["Defaulter", "Affected", header], ...strengths.map((strength, k) => [...pairs[k], strength])];
+}
+
+/** Writes the formulas for `tables`, and works them out beside `edited`. */
+function calculated(tables: Tables, settings: Partial<Settings> = {}, edited = tables) {
+  const input = inputOf(tables, settings);
+  const sheets = calibrationSheets(input, calibrateNetwork(input.reading.book, input.settings), null, []);
+  const values = evaluate([...Object.values(sourceSheets(edited)), ...sheets]);
+  return { sheets, buffers: values.get("Live calibration")!, links: values.get("Live link strengths")! };
+}
+
+/** The formulas give what the engine would use for `edited`. */
+function expectEngineValues(tables: Tables, settings: Partial<Settings>, edited = tables) {
+  const { buffers, links } = calculated(tables, settings, edited);
+  const input = inputOf(edited, settings);
+  const { book } = input.reading;
+  const { theta, coupling, conditionalPd } = calibrateNetwork(book, input.settings);
+  const { ids } = book.obligors;
+  const { defaulter, affected } = book.links!;
+
+  const listed = columnUnder(buffers, "Buffer (ϑ)");
+  for (const buffer of theta.filter(Number.isFinite)) expect(listed).toContainEqual(expect.closeTo(buffer, 6));
+  coupling.forEach((strength, k) => {
+    const row = links.find(([from, to]) => from === ids[defaulter[k]] && to === ids[affected[k]])!;
+    expect([row[2], row[4]]).toEqual([expect.closeTo(strength, 6), expect.closeTo(conditionalPd[k], 6)]);
+  });
+  const implied = networkStats(defaulter, affected, coupling, theta.filter((buffer) => buffer > -Infinity).length);
+  expect(["c", "J0", "J"].map((name) => rowStarting(buffers, name)[1])).toEqual(
+    [implied.connectivity, implied.j0, implied.j].map((value) => expect.closeTo(value, 6)),
+  );
+  expect([...buffers, ...links].flat().join()).not.toMatch(MOVED_NOTICE);
+}
+
+const SECTORS = [
+  ["Sector", "rho", "Food", "Retail"],
+  ["Food", 0.1, 1, 0.5],
+  ["Retail", 0.3, 0.5, 1],
+];
+const THETAS = [["ID", "PD", "Loss"], ...[..."abde"].map((id, index) => [id, 2.4 + index / 4, 1])];
+const MATRIX = [
+  [null, "b", "d"],
+  ["b", null, 0.2],
+  ["d", 0.1, null],
+];
+
+test.each<[string, Tables, Partial<Settings>]>([
+  ["ratings and conditional PDs", RATED, {}],
+  ["a floor", RATED, { floor: 0.02, rho: 0.3 }],
+  ["monthly PDs", RATED, { basis: "monthly" }],
+  ["observed PDs", RATED, { basis: "observed" }],
+  ["sector factors", { ...RATED, sectors: SECTORS }, {}],
+  ["PD multiples and a floor", { ...OWN_PDS, links: linksBy("PD multiple", [3, 0.5, 2, 4]) }, { floor: 0.0005 }],
+  ["couplings", { ...OWN_PDS, links: linksBy("Coupling", [0.5, -0.2, 0.1, 0.3]) }, {}],
+  ["buffers for PDs", { portfolio: THETAS, links: linksBy("Conditional PD", [0.2, 0.3, 0.1]) }, { basis: "theta" }],
+  [
+    "a matrix of links",
+    { ...OWN_PDS, links: [["Defaulter \\ Affected", ...MATRIX[0].slice(1)], ...MATRIX.slice(1)] },
+    {},
+  ],
+])("the formulas give the engine's numbers with %s", (_, tables, settings) => {
+  expectEngineValues(tables, settings);
+});
+
+test("they follow an edit of a rating's PD and of a link", () => {
+  const edited = structuredClone(RATED);
+  edited.ratings![3][1] = 0.06;
+  edited.links![1][2] = 0.5;
+  expectEngineValues(RATED, {}, edited);
+});
+
+test.each(["ratings", "links"] as const)("they say so when the %s are sorted from under them", (kind) => {
+  const [header, ...rows] = RATED[kind]!;
+  const tables = { ...RATED, ratings: RATED.ratings!.filter(([label]) => label !== "AAA") };
+  const sorted = { ...tables, [kind]: [header, ...rows.filter(([label]) => label !== "AAA").reverse()] };
+  const { buffers, links } = calculated(tables, {}, sorted);
+  expect((kind === "ratings" ? buffers : links).flat().join()).toMatch(MOVED_NOTICE);
+});
+
+test("a number held as text is written as a value, and marked", () => {
+  const tables = { ...OWN_PDS, links: linksBy("Conditional PD", ["10%", "20%"]) };
+  expectEngineValues(tables, {});
+  expect(columnUnder(calculated(tables).links, "Source cell")).toEqual(["value", "value"]);
+});
+
+test("the Monte Carlo check stands beside the formulas", async () => {
+  const run = await runOf(RATED);
+  const { calibration, gradeChecks, linkChecks } = run.result;
+  const [buffers, links] = calibrationSheets(run, calibration, run.result, []);
+  expect(rowStarting(buffers.rows, "B")).toContain(gradeChecks.find(({ grade }) => grade === "B")!.standalone.value);
+  expect(columnUnder(links.rows, "The same, simulated")[linkChecks[0].link]).toBe(linkChecks[0].simulated.value);
+});
+
+test("too many links are cut with a notice, take few calls, and all count towards J0", () => {
+  const ids = Array.from({ length: 143 }, (_, index) => `n${index}`);
+  const pairs = ids.flatMap((from) => ids.filter((to) => to !== from).map((to) => [from, to, 0.01]));
+  const portfolio = [["ID", "PD", "Loss"], ...ids.map((id) => [id, 0.01, 1])];
+  const input = inputOf({ portfolio, links: [["Defaulter", "Affected", "Coupling"], ...pairs] });
+  const [buffers, links] = calibrationSheets(input, calibrateNetwork(input.reading.book, input.settings), null, []);
+  expect(textOf([links])).toContain("cut: it shows the 20,000 strongest links, of 20,306");
+  expect(columnUnder(links.rows, "Defaulter").length).toBe(MAX_LIVE_ROWS);
+  expect(JSON.stringify(links.rows).match(/CREDIT\./g)).toHaveLength(5);
+  expect(rowStarting(buffers.rows, "Mean contagion (J0)")[1]).toBeCloseTo(1.42, 9);
+});

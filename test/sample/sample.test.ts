@@ -1,0 +1,109 @@
+import { createHash } from "node:crypto";
+import { sheetToGrid } from "../../src/hosts/file/workbook";
+import { checkNewSheets } from "../../src/hosts/new-sheets";
+import { sum } from "../../src/math/vector";
+import { runTasks } from "../../src/run/tasks";
+import { paperFigureSheets } from "../../src/sample/figures";
+import { SAMPLE_CONTAGION } from "../../src/sample/formulas";
+import { SAMPLE_SETTINGS, sampleAreas, sampleSheets } from "../../src/sample/sample";
+import { templateSheets } from "../../src/sample/templates";
+import type { Sheet } from "../../src/report/sheet";
+import { DEFAULT_SETTINGS } from "../../src/simulation/settings";
+import { cropGrid } from "../../src/tables/crop";
+import { findTables } from "../../src/tables/find";
+import { readTables } from "../../src/tables/read";
+import { evaluate } from "../report/support/evaluate";
+import { execute } from "../report/support/runs";
+import { columnUnder, expectDrawable, rowStarting } from "../report/support/sheets";
+
+const sheets = sampleSheets([]);
+
+/** Finds and reads the tables, as for a workbook of the user's. */
+function read(workbook: readonly Sheet[], settings = SAMPLE_SETTINGS) {
+  const grids = workbook.map(sheetToGrid);
+  const { found, problems } = findTables(grids);
+  const tables = Object.entries(found).map(([kind, area]) => [
+    kind,
+    cropGrid(
+      grids.find(({ sheet }) => sheet === area.sheet)!,
+      area,
+    ),
+  ]);
+  const reading = readTables(Object.fromEntries(tables), {}, settings);
+  expect([...problems, ...reading.problems].filter(({ level }) => level !== "note")).toEqual([]);
+  return { ...reading, book: reading.book! };
+}
+
+describe("the sample", () => {
+  test("never changes by accident", () => {
+    const tables = JSON.stringify(sheets.slice(0, 3).map(({ rows, frozenRows }) => rows.slice(frozenRows)));
+    expect(createHash("sha256").update(tables).digest("hex").slice(0, 16)).toBe("f596cb427aea9c60");
+  });
+
+  test("is found where it says, and read without a question", () => {
+    const { book, tables } = read(sheets);
+    expect(Object.values(tables).map(({ area }) => area)).toEqual(Object.values(sampleAreas(sheets)));
+    expect(new Set(book.names).size).toBe(500);
+    expect(book.grades.map(({ pd }) => pd)).toEqual([0.0005, 0.0005, 0.0006, 0.0018, 0.0072, 0.0376, 0.2678]);
+  });
+
+  test("needs no settings, and implies the J0 and J that its formulas use", () => {
+    const [withSettings, without] = [SAMPLE_SETTINGS, DEFAULT_SETTINGS].map((settings) =>
+      runTasks.calibrate({ network: read(sheets, settings).book, settings }),
+    );
+    expect(without).toEqual(withSettings);
+    expect(without.network.j0).toBeCloseTo(SAMPLE_CONTAGION.j0, 2);
+    expect(without.network.j).toBeCloseTo(SAMPLE_CONTAGION.j, 2);
+  });
+
+  test("has contagion that is small in a normal year, and plain in the tail", async () => {
+    const input = { reading: read(sheets), hints: {} };
+    const settings = { ...SAMPLE_SETTINGS, scenarios: 10_000 };
+    const normal = (await execute({ ...input, settings: { ...settings, eta0: 0 } })).result;
+    const all = (await execute({ ...input, settings })).result;
+    expect(normal.added.el.value / normal.standalone.el.value).toBeLessThan(0.05);
+    expect(all.added.var.value / all.standalone.var.value).toBeGreaterThan(0.2);
+  });
+
+  test("has formulas that all work, also when its sheets take a suffix", () => {
+    const renamed = sampleSheets(["links"]);
+    checkNewSheets(renamed, ["links"]);
+    const values = evaluate(renamed).get("Formulas (2)")!;
+    const valueOf = (label: string) => rowStarting(values, label)[1] as number;
+    expect(valueOf("VaR with contagion")).toBeGreaterThan(valueOf("VaR, exact for a fixed network"));
+    expect(valueOf("VaR, exact for a fixed network")).toBeGreaterThan(valueOf("VaR without contagion"));
+    expect(sum(columnUnder(values, "Part of VaR") as number[]) / valueOf("VaR with contagion")).toBeCloseTo(1, 9);
+    expect(sum(columnUnder(values, "Loss on default") as number[])).toBeCloseTo(read(sheets).book.totalLoss, 3);
+    expect(valueOf("PD if that partner defaults")).toBeCloseTo(0.04, 7);
+    expect(columnUnder(values, "In default (m_t)")[12]).toBeCloseTo(valueOf("Share of obligors in default"), 9);
+    expectDrawable(renamed[3], values);
+  });
+});
+
+test("the templates can be read once they are filled in", () => {
+  const entries = [
+    [
+      ["001", "Mill", "Food", "BB", 100, 0.45],
+      ["002", "Bakery", "Food", "BB", 50, 0.4],
+    ],
+    [["BB", 0.01]],
+    [["001", "002", 0.1]],
+  ];
+  const filled = templateSheets([]).map((sheet, index) => ({
+    ...sheet,
+    rows: [...sheet.rows.slice(0, sheet.frozenRows), ...entries[index]],
+  }));
+  const { book } = read(filled);
+  expect([book.obligors.ids, book.totalLoss, book.links?.strength[0]]).toEqual([["001", "002"], 65, 0.1]);
+});
+
+test("the paper's figures all work out, and give its VaR ratio of 2.11 at J0 = J = 1", () => {
+  const [sheet] = paperFigureSheets([]);
+  const values = evaluate([sheet]).get(sheet.name)!;
+  expect(sheet.charts.map(({ title }) => title.split(":")[0].slice(5))).toEqual(
+    "1a 1b 2a 2b 3 4 5a 5b 5c 6".split(" "),
+  );
+  expectDrawable(sheet, values);
+  const diagonal = values.slice(values.findIndex(([first]) => first === "Fig. 5c: along J0 = J"));
+  expect(columnUnder(diagonal, "VaR ratio").at(-1)).toBeCloseTo(2.11, 2);
+});
