@@ -2,6 +2,7 @@ import { FluentProvider } from "@fluentui/react-components";
 import { useEffect, useRef, type ComponentType, type ReactElement } from "react";
 import { Footer } from "./components/footer";
 import { Notices } from "./components/notices";
+import { SafetyNet } from "./components/safety-net";
 import { StepTabs, tabId } from "./components/step-tabs";
 import { usePane, usePaneState } from "./hooks";
 import type { Step } from "./state/state";
@@ -21,7 +22,15 @@ const VIEWS: Record<Step, ComponentType> = {
 };
 
 export function App(): ReactElement {
-  const look = useLook(usePane().host);
+  const { host, store, tables } = usePane();
+  const look = useLook(host);
+  // A reading fails while a cell is being edited, and Excel does not say when that ends.
+  useEffect(() => {
+    const retry = (): unknown => store.get().readFailure && tables.refresh();
+    window.addEventListener("focus", retry);
+    return () => window.removeEventListener("focus", retry);
+  }, [store, tables]);
+
   return (
     <FluentProvider theme={look.isDark ? DARK_THEME : LIGHT_THEME} className="cc-provider">
       <LookContext.Provider value={look}>
@@ -43,7 +52,7 @@ function CurrentStep(): ReactElement {
   const main = useRef<HTMLElement>(null);
   const isSimulating = step === "simulate" && job?.isRun;
   // What is new appears at the top, and the pane is short.
-  useEffect(() => main.current?.scrollTo(0, 0), [step]);
+  useEffect(() => void main.current?.scrollTo(0, 0), [step]);
   useEffect(() => {
     if (notice || isSimulating) main.current?.scrollTo(0, 0);
   }, [notice, isSimulating]);
@@ -53,7 +62,9 @@ function CurrentStep(): ReactElement {
     <main ref={main} className="cc-main" tabIndex={0}>
       <div role="tabpanel" aria-labelledby={tabId(step)} className="cc-stack is-wide">
         <Notices />
-        <View />
+        <SafetyNet key={step}>
+          <View />
+        </SafetyNet>
       </div>
     </main>
   );

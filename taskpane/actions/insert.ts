@@ -25,7 +25,7 @@ export function insertSample(pane: Pane): Promise<void> {
       ? ({ intent: "info", title: "Sample inserted", text, action: switchBack } as const)
       : null;
     pane.store.set({ step: "data", notice });
-    await pane.tables.read();
+    await pane.tables.refresh();
     return "Sample inserted";
   });
 }
@@ -37,7 +37,7 @@ function onlyThese(areas: TableAreas): Pins {
 export function insertTemplates(pane: Pane): Promise<void> {
   return doJob(pane, "The templates failed", async (job) => {
     await writeSheets(pane, job, { what: "The templates", build: templateSheets, again: () => insertTemplates(pane) });
-    await pane.tables.read();
+    await pane.tables.refresh();
     return "Templates inserted";
   });
 }

@@ -79,7 +79,11 @@ export class Saver {
   private report(error: unknown, isForced: boolean): void {
     // Whatever else has gone wrong matters more, and usually has the same cause.
     if (this.store.get().notice?.intent === "error") return;
-    const action = { label: "Save again", perform: () => this.enqueue(isForced) };
+    const perform = (): void => {
+      this.store.set({ notice: null });
+      this.enqueue(isForced);
+    };
+    const action = { label: "Save again", perform };
     this.store.set({ notice: { intent: "warning", title: "Settings not saved", text: messageOf(error), action } });
   }
 }

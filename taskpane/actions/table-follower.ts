@@ -5,7 +5,7 @@ import { fieldValue } from "../state/form";
 import { sameData } from "../state/same-data";
 import type { PaneState, Tables } from "../state/state";
 import { follow, type Store } from "../state/store";
-import { presentAreas, readTables, type ReadRequest } from "./read-tables";
+import { readTables, type ReadRequest } from "./read-tables";
 
 const SETTLE_MS = 300;
 /** Above this many used cells, reading after every edit would get in the user's way. */
@@ -17,8 +17,11 @@ function requestOf({ pins, hints, form }: PaneState): ReadRequest {
 
 /** Keeps `state.tables` in step with the workbook, and with the user's choices on how to read it. */
 export class TableFollower {
-  private latestRead = 0;
+  private lastStarted = 0;
+  private lastShown = 0;
   private changes = 0;
+  /** How many of the changes `state.tables` takes in. */
+  private changesRead = 0;
   private isLarge = false;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -34,7 +37,7 @@ export class TableFollower {
       this.markEdited();
     });
     const stopWatching = this.host.workbook.watch((sheet) => this.onEdit(sheet));
-    void this.read();
+    void this.refresh();
     return () => {
       stopFollowing();
       stopWatching();
@@ -42,39 +45,45 @@ export class TableFollower {
     };
   }
 
-  /** Reads by the choices of this moment. Never rejects: a failure comes back as a problem. */
+  /** Reads by the choices of this moment. Where reads overlap, an earlier one never displaces a later one. */
   async read(): Promise<Tables> {
     clearTimeout(this.timer);
     const request = requestOf(this.store.get());
-    const thisRead = ++this.latestRead;
+    const thisRead = ++this.lastStarted;
     const changesBefore = this.changes;
     this.store.set({ isReading: true });
-
-    const { areas, reading } = await this.readOrExplain(request);
-    const tables = { areas, reading: this.withKnownBook(reading) };
-    if (thisRead === this.latestRead) {
-      const { isEdited, status } = this.store.get();
-      const isSame = sameData(tables, this.store.get().tables);
-      this.store.set({
-        tables,
-        isReading: false,
-        isEdited: isEdited && this.changes !== changesBefore,
-        status: isSame ? status : "",
-      });
-    }
-    return tables;
-  }
-
-  private async readOrExplain(request: ReadRequest): Promise<Tables> {
     try {
       const sheets = await this.host.workbook.sheets();
       const cells = sheets.reduce((sum, { used }) => sum + (used ? used.rowCount * used.columnCount : 0), 0);
       this.isLarge = cells > MOST_CELLS_TO_FOLLOW;
-      return await readTables(this.host, request);
+      const { areas, reading } = await readTables(this.host, request);
+      const tables = { areas, reading: this.withKnownBook(reading) };
+      if (thisRead > this.lastShown) this.show(tables, thisRead, changesBefore);
+      return tables;
     } catch (error) {
-      const problems = [{ level: "error", cell: null, message: messageOf(error) }] as const;
-      return { areas: presentAreas(request.pins), reading: { book: null, tables: {}, problems } };
+      if (thisRead === this.lastStarted) {
+        this.store.set({ isReading: false, readFailure: messageOf(error), isEdited: this.changes > this.changesRead });
+      }
+      throw error;
     }
+  }
+
+  /** As `read`, for a caller who leaves any failure to `state.readFailure`. */
+  async refresh(): Promise<void> {
+    await this.read().catch(() => undefined);
+  }
+
+  private show(tables: Tables, read: number, changesRead: number): void {
+    const state = this.store.get();
+    this.lastShown = read;
+    this.changesRead = changesRead;
+    this.store.set({
+      tables,
+      isReading: state.isReading && read < this.lastStarted,
+      readFailure: null,
+      isEdited: state.isEdited && this.changes > changesRead,
+      status: tables.reading.book === state.tables?.reading.book ? state.status : "",
+    });
   }
 
   /** Equal books become one object, so that "out of date" is a test of identity. */
@@ -85,7 +94,11 @@ export class TableFollower {
   }
 
   private onEdit(sheet: string | null): void {
-    if (!this.isLarge || sheet === null) return this.readSoon();
+    if (!this.isLarge || sheet === null) {
+      // Most edits touch no table, so the reading decides whether anything is out of date.
+      this.changes++;
+      return this.readSoon();
+    }
     const areas = Object.values(this.store.get().tables?.areas ?? {});
     if (areas.some((area) => area.sheet === sheet)) this.markEdited();
   }
@@ -97,6 +110,6 @@ export class TableFollower {
 
   private readSoon(): void {
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => void this.read(), SETTLE_MS);
+    this.timer = setTimeout(() => void this.refresh(), SETTLE_MS);
   }
 }

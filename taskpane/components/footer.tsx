@@ -11,6 +11,7 @@ import type { PaneState } from "../state/state";
 function statusOf(state: PaneState): string {
   const { job, status, tables } = state;
   if (job) return `${job.label}…`;
+  if (state.readFailure) return "The workbook could not be read";
   if (!tables) return "Looking for tables…";
   if (readForm(state.form).errors.size > 0) return "A setting is not valid";
   const errors = tables.reading.problems.filter(({ level }) => level === "error");
@@ -24,7 +25,8 @@ function statusOf(state: PaneState): string {
 export function Footer(): ReactElement {
   const pane = usePane();
   const state = usePaneState();
-  const { job, tables } = state;
+  const { job } = state;
+  const isLoaded = state.tables !== null || state.readFailure !== null;
   const cancel = job?.cancel;
   return (
     <footer className="cc-footer">
@@ -44,7 +46,7 @@ export function Footer(): ReactElement {
       <Button
         appearance={cancel ? "secondary" : "primary"}
         icon={cancel ? null : <Play16Filled />}
-        disabledFocusable={!cancel && (job !== null || !tables)}
+        disabledFocusable={!cancel && (job !== null || !isLoaded)}
         // The second click of a double click must not undo the first.
         onClick={({ detail }) => detail < 2 && (cancel ? cancel() : void run(pane))}
       >

@@ -1,8 +1,11 @@
 import type { Value } from "../../functions/values";
 import { InputError } from "../../src/errors";
 import type { OpenWorkbook } from "../../src/hosts/workbook";
-import type { Area, Cell } from "../../src/tables/grid";
-import type { Argument, Reference } from "./formula";
+import { describePlace, type Area, type Cell } from "../../src/tables/grid";
+import { SHEET_COLUMNS, SHEET_ROWS } from "../../src/hosts/cells";
+import type { Argument } from "./formula";
+
+const MOST_CELLS = 5_000_000;
 
 /** An argument that only the spreadsheet can work out. */
 export class Unevaluated extends Error {}
@@ -13,11 +16,12 @@ export async function readArgument(
   ownSheet: string,
   argument: Extract<Argument, { kind: "reference" | "name" }>,
 ): Promise<Value[][]> {
-  const area =
+  const whole =
     argument.kind === "name"
       ? await workbook.resolve(argument.text)
-      : await areaOf(workbook, argument.reference, ownSheet);
-  if (!area) throw new Unevaluated(argument.text);
+      : { ...argument.reference, sheet: argument.reference.sheet ?? ownSheet };
+  if (!whole) throw new Unevaluated(argument.text);
+  const area = await bounded(workbook, whole);
 
   // The host leaves out the blank margins, which decide the range's shape and the row numbers in messages.
   const grid = await workbook.read(area);
@@ -30,14 +34,14 @@ export async function readArgument(
 }
 
 /** Whole columns and rows end where the sheet's used cells do. */
-async function areaOf(workbook: OpenWorkbook, reference: Reference, ownSheet: string): Promise<Area> {
-  const wanted = reference.sheet ?? ownSheet;
-  const sheet = (await workbook.sheets()).find(({ name }) => name.toLowerCase() === wanted.toLowerCase());
-  if (!sheet) throw new InputError(`The formula refers to a sheet “${wanted}”, which this workbook does not have.`);
-  const { used } = sheet;
-  const [row, lastRow] = reference.rows ?? [0, used ? used.row + used.rowCount - 1 : 0];
-  const [column, lastColumn] = reference.columns ?? [0, used ? used.column + used.columnCount - 1 : 0];
-  return { sheet: sheet.name, row, column, rowCount: lastRow - row + 1, columnCount: lastColumn - column + 1 };
+async function bounded(workbook: OpenWorkbook, area: Area): Promise<Area> {
+  const sheet = (await workbook.sheets()).find(({ name }) => name.toLowerCase() === area.sheet.toLowerCase());
+  if (!sheet) throw new InputError(`The formula refers to a sheet “${area.sheet}”, which this workbook does not have.`);
+  const used = sheet.used ?? { row: 0, column: 0, rowCount: 1, columnCount: 1 };
+  const rowCount = area.rowCount === SHEET_ROWS ? used.row + used.rowCount : area.rowCount;
+  const columnCount = area.columnCount === SHEET_COLUMNS ? used.column + used.columnCount : area.columnCount;
+  if (rowCount * columnCount > MOST_CELLS) throw new InputError(`${describePlace(area)} is too large to check.`);
+  return { ...area, sheet: sheet.name, rowCount, columnCount };
 }
 
 function valueOf(cell: Cell | undefined): Value {

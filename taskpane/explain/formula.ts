@@ -1,9 +1,9 @@
-/** Where a formula points. Rows and columns count from 0; a whole column has no `rows`, a whole row no `columns`. */
-export interface Reference {
+import { parseSpan } from "../../src/hosts/areas";
+import type { Span } from "../../src/report/sheet";
+
+export interface Reference extends Span {
   /** null: the formula's own sheet. */
   readonly sheet: string | null;
-  readonly rows: readonly [first: number, last: number] | null;
-  readonly columns: readonly [first: number, last: number] | null;
 }
 
 export type Constant = number | string | boolean;
@@ -28,7 +28,7 @@ export interface Call {
 }
 
 /** Excel shows the second spelling until the add-in has loaded. */
-const CALL_START = /(?<![\w.])(?:CREDIT\.|_xldudf_CREDIT_)(\w+)\s*\(/iy;
+const CALL_START = /(?:CREDIT\.|_xldudf_CREDIT_)(\w+)\s*\(/iy;
 const CLOSERS = new Map([
   ["(", ")"],
   ["{", "}"],
@@ -36,7 +36,6 @@ const CLOSERS = new Map([
 const NUMBER = /^([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)(%?)$/i;
 const TEXT = /^"((?:[^"]|"")*)"$/;
 const SHEET = /^(?:'((?:[^'[\]]|'')+)'|([\p{L}\p{N}_.]+))!(.+)$/u;
-const CORNER = /^(?:\$?([A-Z]{1,3}))?(?:\$?(\d+))?$/i;
 const NAME = /^[\p{L}_\\][\p{L}\p{N}_.]*/u;
 
 /** The outermost CREDIT calls of a formula written in English with commas, left to right. */
@@ -53,7 +52,7 @@ export function creditCalls(formula: string): Call[] {
 function callAt(formula: string, at: number): Call | null {
   CALL_START.lastIndex = at;
   const start = CALL_START.exec(formula);
-  if (!start) return null;
+  if (!start || /[\w.]/.test(formula.charAt(at - 1))) return null;
   const opening = at + start[0].length - 1;
   const end = afterGroup(formula, opening);
   const inside = formula.slice(opening + 1, end - 1);
@@ -132,23 +131,6 @@ function isName(text: string): boolean {
 function parseReference(text: string): Reference | null {
   const qualified = SHEET.exec(text);
   const sheet = qualified ? (qualified[2] ?? qualified[1].replaceAll("''", "'")) : null;
-  const corners = (qualified?.[3] ?? text).split(":").map((corner) => CORNER.exec(corner));
-  const [from, to = from] = corners;
-  if (!from || !to || corners.length > 2) return null;
-  const hasColumns = Boolean(from[1] && to[1]);
-  const hasRows = Boolean(from[2] && to[2]);
-  if (corners.length === 1 ? !(hasColumns && hasRows) : !(hasColumns || hasRows)) return null;
-  return {
-    sheet,
-    rows: hasRows ? ascending(Number(from[2]) - 1, Number(to[2]) - 1) : null,
-    columns: hasColumns ? ascending(columnNumber(from[1]), columnNumber(to[1])) : null,
-  };
-}
-
-function ascending(a: number, b: number): [number, number] {
-  return [Math.min(a, b), Math.max(a, b)];
-}
-
-function columnNumber(letters: string): number {
-  return [...letters.toUpperCase()].reduce((total, letter) => total * 26 + letter.charCodeAt(0) - 64, 0) - 1;
+  const span = parseSpan(qualified?.[3] ?? text);
+  return span && { sheet, ...span };
 }

@@ -66,6 +66,8 @@ export interface PaneState extends Choices {
   readonly isReading: boolean;
   /** The cells, or the way to read them, have changed since `tables` was read. */
   readonly isEdited: boolean;
+  /** Why the last attempt to read failed; `tables` is then from before it. */
+  readonly readFailure: string | null;
   readonly conversion: Conversion | null;
   readonly job: Job | null;
   /** How the last job ended, in a few words. */
@@ -92,6 +94,7 @@ export const INITIAL_STATE: PaneState = {
   tables: null,
   isReading: true,
   isEdited: false,
+  readFailure: null,
   conversion: null,
   job: null,
   status: "",

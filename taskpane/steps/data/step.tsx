@@ -2,6 +2,7 @@ import { Link, Spinner } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { formatCompact, formatCount } from "../../../src/report/format";
 import { TABLE_KINDS, type Book } from "../../../src/tables/book";
+import { insertSample } from "../../actions/insert";
 import { JobButton } from "../../components/controls";
 import { Figures, Quiet } from "../../components/layout";
 import { Message } from "../../components/message";
@@ -12,13 +13,24 @@ import { Welcome } from "./welcome";
 
 export function DataStep(): ReactElement {
   const pane = usePane();
-  const { tables, isReading, isEdited } = usePaneState();
-  if (!tables) return <Spinner size="small" label="Looking for your tables" />;
+  const { tables, isReading, isEdited, readFailure } = usePaneState();
+  const failure = readFailure && (
+    <Message intent="error" title="The workbook could not be read" actions={<ReadAgain />}>
+      {readFailure}
+    </Message>
+  );
+  if (!tables) return failure || <Spinner size="small" label="Looking for your tables" />;
   const { book, problems } = tables.reading;
   const errors = problems.filter(({ level }) => level === "error");
   const others = problems.filter(({ level }) => level !== "error");
   return (
     <>
+      {failure}
+      {isEdited && !isReading && !failure && (
+        <Message intent="info" actions={<ReadAgain />}>
+          The tables have changed since this was read. A run reads them again.
+        </Message>
+      )}
       {!tables.areas.portfolio && errors.length === 0 && <Welcome />}
       {book && <Totals book={book} />}
       {errors.length > 0 && <Problems title="To fix before a run" problems={errors} />}
@@ -28,13 +40,18 @@ export function DataStep(): ReactElement {
           <TableFold key={kind} kind={kind} />
         ))}
       </section>
-      {isEdited && !isReading && <Message intent="info">The tables have changed. A run reads them again.</Message>}
       <div className="cc-row">
-        <JobButton onClick={() => pane.tables.read()}>Read the tables again</JobButton>
+        <ReadAgain />
+        {errors.length > 0 && <JobButton onClick={() => insertSample(pane)}>Insert the sample</JobButton>}
         {isReading && <Spinner size="extra-tiny" aria-label="Reading" />}
       </div>
     </>
   );
+}
+
+function ReadAgain(): ReactElement {
+  const { tables } = usePane();
+  return <JobButton onClick={() => tables.refresh()}>Read the tables again</JobButton>;
 }
 
 function Totals({ book }: { readonly book: Book }): ReactElement {

@@ -18,7 +18,7 @@ export function Welcome(): ReactElement {
           </JobButton>
           <JobButton onClick={() => insertTemplates(pane)}>Insert empty templates</JobButton>
         </div>
-        <Quiet>Both go on new sheets. Your data never leaves this computer.</Quiet>
+        <Quiet>Both go on new sheets. No data is sent anywhere.</Quiet>
       </Section>
       <section className="cc-card cc-stack">
         <h3>No portfolio was found here</h3>

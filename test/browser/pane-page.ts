@@ -1,0 +1,100 @@
+import { join } from "node:path";
+import axe from "axe-core";
+import { buildSync } from "esbuild";
+import type { Page } from "playwright-core";
+import { OFFICE_JS } from "../../src/site/pages";
+import { stateText } from "../../taskpane/state/saved";
+import type { StrictExcel } from "../support/strict-excel";
+import { QUICK, SMALL_BOOK, STATE_KEY, type Sheets } from "../taskpane/small-book";
+
+declare global {
+  /** The workbook behind the page. */
+  const excel: StrictExcel;
+}
+
+/** As small as Excel's pane gets. */
+export const PANE_SIZE = { width: 320, height: 380 };
+
+const STRICT_EXCEL = buildSync({
+  entryPoints: [join(__dirname, "../support/strict-excel/index.ts")],
+  bundle: true,
+  globalName: "fake",
+  write: false,
+}).outputFiles[0].text;
+
+interface Book {
+  sheets?: Sheets;
+  /** The text that the workbook has saved. */
+  state?: string | null;
+}
+
+/** Options for `open` that put the strict Excel in the place of Microsoft's script. */
+export function onExcel({ sheets = SMALL_BOOK, state = stateText(QUICK) }: Book = {}) {
+  const body = `${STRICT_EXCEL}
+    window.CustomFunctions = { associate() {} };
+    window.excel = new fake.StrictExcel().install(window);
+    for (const [name, rows] of ${JSON.stringify(Object.entries(sheets))}) excel.addSheet(name, rows);
+    ${state === null ? "" : `excel.settings.set("${STATE_KEY}", ${JSON.stringify(state)});`}`;
+  return {
+    viewport: PANE_SIZE,
+    before: (page: Page) =>
+      page.route(OFFICE_JS, (route) => route.fulfill({ contentType: "text/javascript; charset=utf-8", body })),
+  };
+}
+
+export function press(page: Page, name: string | RegExp) {
+  return page.getByRole("button", { name, exact: true }).click();
+}
+
+export function goTo(page: Page, step: string) {
+  return page.getByRole("tab", { name: step }).click();
+}
+
+export function sees(page: Page, text: string | RegExp) {
+  return page.getByText(text).first().waitFor();
+}
+
+export async function runToEnd(page: Page) {
+  await press(page, "Run");
+  await sees(page, "Report written");
+}
+
+export function unfoldAll(page: Page) {
+  return page.evaluate(() => document.querySelectorAll("details").forEach((fold) => (fold.open = true)));
+}
+
+/** The text of each cell of a table's body. */
+export function rowsOf(page: Page, name: string) {
+  const table = page.getByRole("table", { name });
+  return table.evaluate(({ tBodies }: HTMLTableElement) =>
+    [...tBodies[0].rows].map(({ cells }) => [...cells].map(({ textContent }) => textContent)),
+  );
+}
+
+/** What axe-core finds with all its rules, and anything that sticks out sideways. */
+export async function accessibilityFaults(page: Page) {
+  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axe.source);
+  return page.evaluate(async () => {
+    await Promise.allSettled(
+      document
+        .getAnimations()
+        .filter(({ effect }) => effect?.getTiming().iterations === 1)
+        .map(({ finished }) => finished),
+    );
+    const options = {
+      resultTypes: ["violations" as const],
+      preload: false,
+      rules: { "target-size": { enabled: true } },
+    };
+    const { violations } = await (window as unknown as { axe: typeof axe }).axe.run(options);
+    const tooWide = [...document.querySelectorAll("html, header, main, footer")].filter(
+      ({ scrollWidth, clientWidth }) => scrollWidth > clientWidth,
+    );
+    return [
+      ...violations.flatMap(({ id, nodes }) =>
+        nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`),
+      ),
+      ...tooWide.map(({ tagName }) => `${tagName} scrolls sideways`),
+    ];
+  });
+}

@@ -1,0 +1,104 @@
+import fc from "fast-check";
+import { normalQuantile } from "../../src/math/normal";
+import { DEFAULT_SETTINGS } from "../../src/simulation/settings";
+import { formatTimeLeft } from "../../taskpane/format";
+import { ECONOMY_STATES } from "../../taskpane/state/economy";
+import { readField, type FieldName } from "../../taskpane/state/fields";
+import { formOf, readForm } from "../../taskpane/state/form";
+import { sameData } from "../../taskpane/state/same-data";
+import { DEFAULT_SAVED } from "../../taskpane/state/saved";
+import { parseTyped, typedText } from "../../taskpane/state/typed-number";
+
+const form = formOf(DEFAULT_SAVED);
+
+describe("typed numbers", () => {
+  test.each<[FieldName, string, number]>([
+    ["rho", "0,15", 0.15],
+    ["rho", " 15 % ", 0.15],
+    ["rho", ".125", 0.125],
+    ["q", "99.9", 0.999],
+    ["q", "99,975%", 0.99975],
+    ["floor", "0,05", 0.0005],
+    ["scenarios", "100,000", 100_000],
+    ["scenarios", "1.000.000", 1_000_000],
+    ["scenarios", "20\u00a0000", 20_000],
+    ["j0", "−1,250", -1.25],
+    ["j", "1.250", 1.25],
+    ["connectivity", "2,5", 2.5],
+  ])("%s reads %j", (name, typed, value) => {
+    expect(readField(name, typed)).toBe(value);
+  });
+
+  test.each<[FieldName, string, RegExp]>([
+    ["rho", "", /Enter a number/],
+    ["rho", "15", /enter 15%/],
+    ["rho", "0.1.5", /such as/],
+    ["rho", "0x1", /such as/],
+    ["q", "0.999", /such as 99.9/],
+    ["q", "100", /below 100/],
+    ["months", "1,5", /whole number/],
+    ["scenarios", "10,00", /whole number/],
+    ["scenarios", "999", /1,000 to/],
+    ["j0", "1%", /such as/],
+    ["connectivity", "1,000", /decimal or thousands/],
+    ["connectivity", "1e999", /too large/],
+  ])("%s refuses %j", (name, typed, message) => {
+    expect(() => readField(name, typed)).toThrow(message);
+  });
+
+  test("a number comes back from its box exactly", () => {
+    const numbers = fc.tuple(fc.integer({ min: -1e9, max: 1e9 }), fc.integer({ min: -18, max: 0 }));
+    fc.assert(
+      fc.property(numbers, fc.constantFrom("percent", "fraction"), ([digits, exponent], kind) => {
+        const value = Number(`${digits}e${exponent}`);
+        return parseTyped(typedText(value, kind), kind) === value;
+      }),
+      { seed: 1, numRuns: 2000 },
+    );
+  });
+});
+
+describe("the form", () => {
+  test("starts at the default settings", () => {
+    expect(readForm(form).values?.settings).toEqual(DEFAULT_SETTINGS);
+  });
+
+  test("gives no settings while any box is invalid, and names every such box", () => {
+    const { values, errors } = readForm({ ...form, seed: "x", eta0: "bad", rho: "2" });
+    expect(values).toBeNull();
+    expect([...errors.keys()].sort()).toEqual(["eta0", "rho", "seed"]);
+  });
+
+  test("ignores the correlation box that is not on the screen", () => {
+    expect(readForm({ ...form, source: "asset", rho: "x" }).errors.size).toBe(0);
+    expect(readForm({ ...form, source: "monthly", assetCorrelation: "x" }).errors.size).toBe(0);
+  });
+
+  test("needs a fit before it takes ρ from a history", () => {
+    expect(readForm({ ...form, source: "history" }).values).toBeNull();
+    const fit = { place: "H!A1:D9", rho: { value: 0.04, se: 0.01 } };
+    expect(readForm({ ...form, source: "history", fit }).values?.settings.rho).toBe(0.04);
+  });
+});
+
+test("each stop of the slider is the year that it is named for", () => {
+  for (const { eta0, name } of ECONOMY_STATES) {
+    const years = Number(/1-in-([\d,]+)/.exec(name)?.[1].replace(",", "") ?? 2);
+    expect(eta0).toBeCloseTo(normalQuantile(name.includes("good") ? 1 / years : 1 - 1 / years), 4);
+  }
+});
+
+test("time left is given only once it can be told", () => {
+  expect(formatTimeLeft(0.01, 5)).toBe("");
+  expect(formatTimeLeft(0.25, 4)).toBe("about 12 s left");
+  expect(formatTimeLeft(0.1, 20)).toBe("about 3 min left");
+});
+
+test("sameData looks at every entry", () => {
+  const book = () => ({ ids: ["a", "b"], pd: Float64Array.of(0.1, NaN), links: null });
+  expect(sameData(book(), book())).toBe(true);
+  expect(sameData(book(), { ...book(), pd: Float64Array.of(0.1, 0) })).toBe(false);
+  expect(sameData(book(), { ...book(), ids: ["a"] })).toBe(false);
+  expect(sameData({ links: null }, { sectors: null })).toBe(false);
+  expect(sameData([], {})).toBe(false);
+});
