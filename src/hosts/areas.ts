@@ -1,5 +1,6 @@
 import type { Span } from "../report/sheet";
 import type { Area } from "../tables/grid";
+import { SHEET_COLUMNS, SHEET_ROWS } from "./cells";
 
 /** The cells of `area` that also lie in `other`; null if there are none. */
 export function overlap(area: Area, other: Span): Area | null {
@@ -12,4 +13,29 @@ export function overlap(area: Area, other: Span): Area | null {
 
 export function widestRow(rows: readonly (readonly unknown[])[]): number {
   return rows.reduce((widest, row) => Math.max(widest, row.length), 0);
+}
+
+/** "B3", "$B$3:$D$9", "B:D" or "3:9"; null for anything else. */
+export function parseSpan(text: string): Span | null {
+  const match = /^\$?([A-Z]{0,3})\$?(\d*)(?::\$?([A-Z]{0,3})\$?(\d*))?$/i.exec(text);
+  if (!match) return null;
+  const [, left, top, right = left, bottom = top] = match;
+  const alike = !left === !right && !top === !bottom;
+  if (!alike || !(text.includes(":") ? left || top : left && top)) return null;
+  const row = top ? Number(top) - 1 : 0;
+  const column = left ? columnNumber(left) - 1 : 0;
+  const rowCount = (bottom ? Number(bottom) : SHEET_ROWS) - row;
+  return { row, column, rowCount, columnCount: (right ? columnNumber(right) : SHEET_COLUMNS) - column };
+}
+
+/** "'Bob''s loans'!$B$3:$D$9"; null for anything else. */
+export function parseArea(text: string): Area | null {
+  const match = /^(?:'((?:[^']|'')+)'|([^'!(]+))!([^!]+)$/.exec(text);
+  const span = match && parseSpan(match[3]);
+  return span && { sheet: match[1]?.replaceAll("''", "'") ?? match[2], ...span };
+}
+
+/** "A" → 1, "AA" → 27. */
+function columnNumber(letters: string): number {
+  return [...letters.toUpperCase()].reduce((number, letter) => number * 26 + letter.charCodeAt(0) - 64, 0);
 }

@@ -1,12 +1,17 @@
 import { InputError } from "../errors";
-import type { Sheet } from "../report/sheet";
-import { a1 } from "../tables/grid";
+import { a1, describePlace, type CellAddress } from "../tables/grid";
 import { SHEET_COLUMNS, SHEET_ROWS } from "./cells";
+import { referredSheet } from "./formula-text";
 import { NAME_LENGTH, isSheetName, sameName } from "./sheet-names";
+
+interface NewSheet {
+  readonly name: string;
+  readonly rows: readonly (readonly unknown[])[];
+}
 
 /** Refuses, before anything is written, sheets that a workbook holding `existing` could not take. */
 export function checkNewSheets(
-  sheets: readonly Sheet[],
+  sheets: readonly NewSheet[],
   existing: readonly string[],
   replace: readonly string[] = [],
 ): void {
@@ -25,7 +30,17 @@ export function checkNewSheets(
   }
 }
 
-function checkCells({ name, rows }: Sheet): void {
+/** Refuses to delete a sheet that the formula in `cell` needs, since that would leave #REF! in the user's own cells. */
+export function checkSurvives(formula: string, cell: CellAddress, replace: readonly string[]): void {
+  const needed = referredSheet(formula, replace);
+  if (needed === undefined) return;
+  throw new InputError(
+    `The formula in ${describePlace(cell)} refers to "${needed}", and replacing that sheet would break it. ` +
+      "Nothing was written. Write to new sheets instead, or change the formula.",
+  );
+}
+
+function checkCells({ name, rows }: NewSheet): void {
   if (rows.length > SHEET_ROWS || rows.some((cells) => cells.length > SHEET_COLUMNS)) {
     throw new InputError(`"${name}" does not fit on a sheet of 1,048,576 rows and 16,384 columns.`);
   }

@@ -12,11 +12,6 @@ export function isSheetName(name: string): boolean {
   return name.length > 0 && name.length <= NAME_LENGTH && !forbidden.test(name) && !sameName(name, "History");
 }
 
-/** The sheet as a formula names it, with the "!". */
-export function sheetPrefix(name: string): string {
-  return `'${name.replaceAll("'", "''")}'!`;
-}
-
 export function missingSheet(name: string): InputError {
   return new InputError(`There is no sheet named "${name}". It may have been renamed or deleted.`);
 }

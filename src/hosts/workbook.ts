@@ -8,8 +8,13 @@ export interface SheetInfo {
 }
 
 export interface WriteOptions {
-  /** Sheets to delete once the new ones are whole. The new ones may take their names. */
+  /**
+   * Sheets to delete once the new ones are whole. The new ones may take their names.
+   * It is an error if a formula on a sheet that stays refers to one of them.
+   */
   readonly replace?: readonly string[];
+  /** Hears of what went wrong without harming a number, such as a chart that could not be drawn. */
+  readonly onWarning?: (message: string) => void;
   /** 0 to 1. */
   readonly onProgress?: (fraction: number) => void;
 }
@@ -31,6 +36,8 @@ export interface CellContent {
   /** In English with commas, starting with "="; null for a constant. */
   readonly formula: string | null;
   readonly value: Cell;
+  /** Where the value has spilled from a formula in another cell: that cell. */
+  readonly spilledFrom?: { readonly address: CellAddress; readonly formula: string };
 }
 
 /** A workbook that someone has open, as the pane sees it. */

@@ -1,7 +1,9 @@
 import type { Sheet, SheetValue, Style } from "../../report/sheet";
+import { cropGrid } from "../../tables/crop";
+import { numberCell } from "../../tables/formats";
 import type { Area, Cell, Grid } from "../../tables/grid";
-import { overlap, widestRow } from "../areas";
-import { fitText, isFormula, numberCell } from "../cells";
+import { widestRow } from "../areas";
+import { fitText, isFormula } from "../cells";
 import { checkNewSheets } from "../new-sheets";
 import { missingSheet, sameName } from "../sheet-names";
 import { styleBands } from "../style-bands";
@@ -15,7 +17,7 @@ export function gridWorkbook(grids: readonly Grid[], save: (sheets: readonly She
     async read(area) {
       const grid = grids.find(({ sheet }) => sameName(sheet, area.sheet));
       if (!grid) throw missingSheet(area.sheet);
-      return crop(grid, area);
+      return cropGrid(grid, area);
     },
 
     async write(sheets, options) {
@@ -26,22 +28,9 @@ export function gridWorkbook(grids: readonly Grid[], save: (sheets: readonly She
   };
 }
 
-function usedArea({ cells, ...corner }: Grid): Area | null {
+function usedArea({ sheet, row, column, cells }: Grid): Area | null {
   const columnCount = widestRow(cells);
-  return columnCount === 0 ? null : { ...corner, rowCount: cells.length, columnCount };
-}
-
-function crop(grid: Grid, area: Area): Grid {
-  const used = usedArea(grid);
-  const wanted = used && overlap(used, area);
-  if (!wanted) return { sheet: grid.sheet, row: area.row, column: area.column, cells: [] };
-
-  const top = wanted.row - grid.row;
-  const left = wanted.column - grid.column;
-  const rows = grid.cells.slice(top, top + wanted.rowCount);
-  const wholeRows = wanted.columnCount === used.columnCount;
-  const cells = wholeRows ? rows : rows.map((row) => row.slice(left, left + wanted.columnCount));
-  return { sheet: grid.sheet, row: wanted.row, column: wanted.column, cells };
+  return columnCount === 0 ? null : { sheet, row, column, rowCount: cells.length, columnCount };
 }
 
 /** What reading the sheet back would give. Nothing calculates here, so a formula is #N/A, never a silent blank. */
@@ -56,7 +45,7 @@ export function sheetToGrid(sheet: Sheet): Grid {
 }
 
 function toCell(value: SheetValue, style: Style | undefined): Cell {
-  if (typeof value === "number") return numberCell(value, style?.numberFormat);
+  if (typeof value === "number") return numberCell(value, style?.numberFormat ?? "General");
   if (typeof value === "string") return fitText(value);
   return isFormula(value) ? { error: "#N/A" } : value;
 }

@@ -31,6 +31,8 @@ export interface DefinedName {
 export interface StoredBook {
   readonly sheets: readonly StoredSheet[];
   readonly names?: readonly DefinedName[];
+  /** Dates count from 1904, as in old Excel for Mac. */
+  readonly date1904?: boolean;
   /** The pane's saved state. */
   readonly state?: string | null;
 }

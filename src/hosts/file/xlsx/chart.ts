@@ -1,7 +1,6 @@
+import { reference } from "../../../report/names";
 import type { Chart, Span } from "../../../report/sheet";
-import { columnLetters } from "../../../tables/grid";
 import { CHART_LOOK } from "../../chart-look";
-import { sheetPrefix } from "../../sheet-names";
 import type { StoredSheet } from "./book";
 import { RELATIONSHIPS, SCHEMAS, element, escapeText } from "./xml";
 
@@ -63,8 +62,8 @@ function linePlot(chart: Chart, sheet: StoredSheet): string {
       seriesHead(name, index),
       group("spPr", line(color, CHART_LOOK.lineWeight)),
       group("marker", setting("symbol", "none")),
-      group("xVal", reference("num", x, sheet)),
-      group("yVal", reference("num", y, sheet)),
+      group("xVal", cellsXml("num", x, sheet)),
+      group("yVal", cellsXml("num", y, sheet)),
       setting("smooth", 0),
     ),
   );
@@ -80,8 +79,8 @@ function barPlot(chart: Chart, sheet: StoredSheet): string {
       seriesHead(name, index),
       group("spPr", solid(color)),
       setting("invertIfNegative", 0),
-      group("cat", reference("str", x, sheet)),
-      group("val", reference("num", y, sheet)),
+      group("cat", cellsXml("str", x, sheet)),
+      group("val", cellsXml("num", y, sheet)),
     ),
   );
   const kind = setting("barDir", "bar") + setting("grouping", "clustered") + setting("varyColors", 0);
@@ -111,7 +110,7 @@ function axisXml(chart: Chart, id: number): string {
     element("c:numFmt", { formatCode: format ?? "General", sourceLinked: 0 }),
     setting("majorTickMark", "out"),
     setting("minorTickMark", "none"),
-    setting("tickLblPos", categories ? "low" : "nextTo"),
+    setting("tickLblPos", bars && isY ? "nextTo" : "low"),
     setting("crossAx", isY ? X_AXIS : Y_AXIS),
     // Categories run downwards, so the values' axis meets them at their far end to lie at the bottom.
     setting("crosses", bars ? (isY ? "max" : "autoZero") : "min"),
@@ -124,16 +123,14 @@ function seriesHead(name: string, index: number): string {
 }
 
 /** The cells, with a copy of their values for viewers that do not read the sheet. */
-function reference(type: "num" | "str", span: Span, sheet: StoredSheet): string {
-  const first = `$${columnLetters(span.column)}$${span.row + 1}`;
-  const last = `$${columnLetters(span.column + span.columnCount - 1)}$${span.row + span.rowCount}`;
+function cellsXml(type: "num" | "str", span: Span, sheet: StoredSheet): string {
   const count = span.rowCount * span.columnCount;
   const points = Array.from({ length: count }, (_, idx) => {
     const value = sheet.rows[span.row + Math.floor(idx / span.columnCount)]?.[span.column + (idx % span.columnCount)];
     const shown = typeof value === "number" || (typeof value === "string" && type === "str");
     return shown ? element("c:pt", { idx }, group("v", escapeText(String(value)))) : "";
   });
-  const cells = group("f", escapeText(`${sheetPrefix(sheet.name)}${first}:${last}`));
+  const cells = group("f", escapeText(reference({ ...span, sheet: sheet.name })));
   return group(`${type}Ref`, cells, group(`${type}Cache`, setting("ptCount", count), points.join("")));
 }
 

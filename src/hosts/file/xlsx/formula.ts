@@ -1,5 +1,5 @@
-/** Text in double quotes, or a sheet name in single ones: neither is code. */
-const QUOTED = /("(?:[^"]|"")*"|'(?:[^']|'')*')/;
+import { callsCredit, codeOf, mapCode } from "../../formula-text";
+
 const CALL = /(?<![\w.])[A-Za-z_][\w.]*(?=\()/g;
 
 /** Functions added since Excel 2007. A file must mark them, or Excel shows #NAME?. */
@@ -22,11 +22,6 @@ const WORKSHEET_ONLY_FUNCTIONS = new Set(["FILTER", "SORT"]);
 const RANGE_FUNCTIONS =
   /^(SUM|SUMIFS?|SUMPRODUCT|SUBTOTAL|AVERAGE(IFS?)?|COUNTA?|COUNTIFS?|MIN|MAX|INDEX|MATCH|[VH]LOOKUP|IFERROR)$/i;
 const RANGE_OPERAND = /[-+*/^&=<>]\s*(?:[\w.]*!)?[\w$]+:|:[\w$]+\s*[-+*/^&=<>%]/;
-
-function mapCode(formula: string, change: (code: string) => string): string {
-  const parts = formula.split(QUOTED);
-  return parts.map((part, index) => (index % 2 === 0 ? change(part) : part)).join("");
-}
 
 /** "=CREDIT.MT(…)" → "_xldudf_CREDIT_MT(…)": a formula as a file holds it. */
 export function storedFormula(formula: string): string {
@@ -52,9 +47,8 @@ export function typedFormula(stored: string): string {
  * In a plain formula, Excel would cut a range down to one cell wherever it expects a single value.
  */
 export function needsArrayForm(formula: string): boolean {
-  const parts = formula.slice(1).split(QUOTED);
-  const code = parts.filter((_, index) => index % 2 === 0).join("");
+  const code = codeOf(formula.slice(1));
   const calls = code.match(CALL) ?? [];
-  if (calls.some((name) => /^CREDIT\./i.test(name))) return true;
+  if (callsCredit(formula)) return true;
   return code.includes(":") && (RANGE_OPERAND.test(code) || !calls.every((name) => RANGE_FUNCTIONS.test(name)));
 }

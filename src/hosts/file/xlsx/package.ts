@@ -101,7 +101,7 @@ function statePart(state: string): Part {
   };
 }
 
-function workbookXml({ sheets, names = [] }: StoredBook, activeTab: number): string {
+function workbookXml({ sheets, names = [], date1904 }: StoredBook, activeTab: number): string {
   const tabs = sheets.map(({ name, hidden }, index) =>
     element("sheet", { name, sheetId: index + 1, state: hidden && "hidden", "r:id": `rId${index + 1}` }),
   );
@@ -111,6 +111,7 @@ function workbookXml({ sheets, names = [] }: StoredBook, activeTab: number): str
   return element(
     "workbook",
     { xmlns: SPREADSHEET, "xmlns:r": RELATIONSHIPS },
+    element("workbookPr", { date1904 }),
     element("bookViews", {}, element("workbookView", { activeTab })),
     element("sheets", {}, ...tabs),
     definitions.length > 0 ? element("definedNames", {}, definitions.join("")) : "",

@@ -1,0 +1,98 @@
+import type { Chart } from "../../report/sheet";
+import { CHART_LOOK } from "../chart-look";
+import { changeSheet, inExcel, tryOptional } from "./batch";
+import { rangeOf } from "./ranges";
+
+export type ChartOutcome = "whole" | "plain" | "missing";
+
+/** The data and each kind of styling go in batches of their own, as Excel's axis setters have failed before. */
+export async function addChart(sheetId: string, chart: Chart, name: string): Promise<ChartOutcome> {
+  if (!(await tryOptional(() => plot(sheetId, chart, name)))) {
+    // Left as it is, it could show the series that Excel guessed.
+    await tryOptional(() => changeSheet(sheetId, (sheet) => sheet.charts.getItem(name).delete()));
+    return "missing";
+  }
+  let outcome: ChartOutcome = "whole";
+  for (const step of [label, scale, cross, colour]) {
+    const done = await tryOptional(() => changeSheet(sheetId, (sheet) => step(sheet.charts.getItem(name), chart)));
+    if (!done) outcome = "plain";
+  }
+  return outcome;
+}
+
+function plot(sheetId: string, { kind, series, place }: Chart, name: string): Promise<void> {
+  return inExcel(async (context) => {
+    const sheet = context.workbook.worksheets.getItem(sheetId);
+    const type = kind === "line" ? "XYScatterLinesNoMarkers" : "BarClustered";
+    const target = sheet.charts.add(type, rangeOf(sheet, series[0].y), "Columns");
+    target.name = name;
+    target.setPosition(
+      sheet.getCell(place.row, place.column),
+      sheet.getCell(place.row + place.rowCount - 1, place.column + place.columnCount - 1),
+    );
+    const plotted = target.series;
+    plotted.load("count");
+    await context.sync();
+    const guessed = plotted.count;
+
+    for (const { name, x, y } of series) {
+      const added = plotted.add(name);
+      added.setValues(rangeOf(sheet, y));
+      added.setXAxisValues(rangeOf(sheet, x));
+    }
+    for (let index = guessed - 1; index >= 0; index--) plotted.getItemAt(index).delete();
+    await context.sync();
+  });
+}
+
+function label(target: Excel.Chart, chart: Chart): void {
+  setTitle(target.title, chart.title, CHART_LOOK.titleSize);
+  setTitle(target.axes.categoryAxis.title, chart.xTitle, CHART_LOOK.axisTitleSize);
+  setTitle(target.axes.valueAxis.title, chart.yTitle, CHART_LOOK.axisTitleSize);
+  target.legend.visible = chart.series.length > 1;
+  if (chart.series.length > 1) target.legend.position = "Bottom";
+}
+
+function setTitle(title: Excel.ChartTitle | Excel.ChartAxisTitle, text: string, points: number): void {
+  title.visible = text !== "";
+  if (text === "") return;
+  title.text = text;
+  title.format.font.size = points;
+}
+
+function scale({ axes }: Excel.Chart, chart: Chart): void {
+  // On a scatter chart the "category" axis is the horizontal one; on a bar chart it holds the names.
+  const { categoryAxis, valueAxis } = axes;
+  if (chart.logY) valueAxis.scaleType = "Logarithmic";
+  if (chart.xFormat) categoryAxis.numberFormat = chart.xFormat;
+  if (chart.yFormat) valueAxis.numberFormat = chart.yFormat;
+  categoryAxis.tickLabelPosition = "Low";
+  if (chart.kind === "bar") {
+    categoryAxis.reversePlotOrder = true;
+    categoryAxis.tickLabelSpacing = 1;
+  }
+}
+
+/** Puts the horizontal axis at the foot of the plot. Left alone, it would cross a log scale at 1, which is the top. */
+function cross({ axes }: Excel.Chart, { kind }: Chart): void {
+  if (kind === "bar") {
+    axes.categoryAxis.position = "Maximum";
+  } else {
+    axes.valueAxis.position = "Minimum";
+    axes.categoryAxis.position = "Minimum";
+  }
+}
+
+function colour(target: Excel.Chart, chart: Chart): void {
+  chart.series.forEach(({ color }, index) => {
+    const series = target.series.getItemAt(index);
+    if (chart.kind === "line") {
+      series.format.line.color = color;
+      series.format.line.weight = CHART_LOOK.lineWeight;
+    } else {
+      series.format.fill.setSolidColor(color);
+      series.gapWidth = CHART_LOOK.barGap;
+    }
+  });
+  target.axes.valueAxis.majorGridlines.format.line.color = CHART_LOOK.gridColor;
+}

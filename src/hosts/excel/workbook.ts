@@ -1,0 +1,23 @@
+import type { OpenWorkbook } from "../workbook";
+import { activeCell, resolve, select, selection } from "./places";
+import { listSheets, readArea } from "./read";
+import { loadState, saveState } from "./state";
+import { watch } from "./watch";
+import { sheetWriter } from "./write";
+
+/** The workbook that the add-in runs in. docs/excel-api.md lists every Office.js call behind it. */
+export function excelWorkbook(): OpenWorkbook {
+  const write = sheetWriter();
+  return {
+    sheets: listSheets,
+    read: readArea,
+    write,
+    selection,
+    select,
+    activeCell,
+    resolve,
+    loadState,
+    saveState,
+    watch,
+  };
+}

@@ -1,0 +1,10 @@
+export const PIXELS_PER_POINT = 4 / 3;
+
+/** Excel's default font gives seven pixels a character, and a column has five more of padding. */
+export function widthInPixels(characters: number): number {
+  return Math.round(characters * 7 + 5);
+}
+
+export function widthInCharacters(pixels: number): number {
+  return Math.max(0, (pixels - 5) / 7);
+}
