@@ -1,0 +1,104 @@
+import type { CellObject, WorkSheet } from "@e965/xlsx";
+import type { Sheet, Style } from "../../../report/sheet";
+import { parseSpan } from "../../areas";
+import type { Constant, StoredSheet, StoredValue } from "../../file/xlsx/book";
+import { typedFormula } from "../../file/xlsx/formula";
+import { WIDTH_PADDING } from "../../file/xlsx/worksheet";
+import { callsCredit, codeOf } from "../../formula-text";
+import { styleRuns } from "../style-runs";
+import { withPlainReferences, type NamedTable } from "./excel-tables";
+import type { Looks } from "./looks";
+
+/** Excel gives a width to all 16,384 columns as readily as to ten. */
+const MOST_EMPTY_COLUMNS = 50;
+const DEFAULT_WIDTH = 9;
+
+/** Whether the formula needs another workbook, or a table that is not there. */
+export function reachesOutside(formula: string): boolean {
+  return codeOf(formula).includes("[") || /'\[[^']*'!/.test(formula);
+}
+
+/** A sheet as SheetJS read it, and how many of its formulas had to give way to their last values. */
+export function excelSheet(
+  name: string,
+  source: WorkSheet,
+  { cellStyles, ...view }: Looks,
+  tables: readonly NamedTable[],
+): { sheet: StoredSheet; frozenFormulas: number } {
+  const rows: StoredValue[][] = [];
+  const styles: Style[][] = [];
+  const withFormat = formatAdder();
+  const liveArrays = new Set<string | undefined>();
+  let frozenFormulas = 0;
+  let columnCount = 0;
+
+  function valueOf(cell: CellObject, row: number): StoredValue {
+    // A spill is calculated afresh, and its old results would be in the way.
+    if (!cell.f) return liveArrays.has(cell.F) ? null : constantOf(cell);
+    const formula = withPlainReferences(typedFormula(cell.f), tables, row);
+    if (reachesOutside(formula)) {
+      frozenFormulas++;
+      return constantOf(cell);
+    }
+    const array = parseSpan(cell.F ?? "");
+    const spills = array !== null && array.rowCount * array.columnCount > 1;
+    if (spills) liveArrays.add(cell.F);
+    // Univer calculates a formula that has no result. Others keep Excel's until an input changes.
+    const afresh = spills || callsCredit(formula) || Number.isNaN(cell.v);
+    return { formula, value: afresh ? null : constantOf(cell) };
+  }
+
+  (source["!data"] ?? []).forEach((cells: CellObject[], row: number) => {
+    cells?.forEach((cell, column) => {
+      (rows[row] ??= [])[column] = valueOf(cell, row);
+      (styles[row] ??= [])[column] = withFormat(cellStyles[row]?.[column], String(cell.z ?? "General"));
+      columnCount = Math.max(columnCount, column + 1);
+    });
+  });
+
+  const columns = Array.from(source["!cols"] ?? []).slice(0, columnCount + MOST_EMPTY_COLUMNS);
+  const sheet: StoredSheet = {
+    name,
+    ...view,
+    rows: Array.from(rows, (values = []) => values),
+    columnWidths: columns.map((column) => (column?.width ? Math.max(0, column.width - WIDTH_PADDING) : DEFAULT_WIDTH)),
+    styles: [...styleRuns(styles), ...rowHeights(source)],
+    charts: [],
+    merges: (source["!merges"] ?? []).map(({ s, e }) => ({
+      row: s.r,
+      column: s.c,
+      rowCount: e.r - s.r + 1,
+      columnCount: e.c - s.c + 1,
+    })),
+    hiddenRows: hiddenLines(source["!rows"] ?? []),
+    hiddenColumns: hiddenLines(columns),
+  };
+  return { sheet, frozenFormulas };
+}
+
+function constantOf({ t, v, w }: CellObject): Constant {
+  if (t === "e") return { error: w ?? "#N/A" };
+  if (t === "z" || v === undefined || v instanceof Date) return null;
+  return typeof v === "number" && !Number.isFinite(v) ? { error: "#NUM!" } : v;
+}
+
+/** Gives one object for each pair of style and format, as `styleRuns` needs. */
+function formatAdder(): (style: Style | undefined, numberFormat: string) => Style {
+  const known = new Map<Style | undefined, Map<string, Style>>();
+  return (style, numberFormat) => {
+    const formats = known.get(style) ?? new Map<string, Style>();
+    const combined = formats.get(numberFormat) ?? { ...style, numberFormat };
+    known.set(style, formats.set(numberFormat, combined));
+    return combined;
+  };
+}
+
+function rowHeights(source: WorkSheet): Sheet["styles"] {
+  return (source["!rows"] ?? []).flatMap((line, row) =>
+    line?.hpt ? [{ span: { row, column: 0, rowCount: 1, columnCount: 0 }, style: { rowHeight: line.hpt } }] : [],
+  );
+}
+
+function hiddenLines(lines: readonly ({ hidden?: boolean } | undefined)[]): Set<number> {
+  return new Set(lines.flatMap((line, index) => (line?.hidden ? [index] : [])));
+}

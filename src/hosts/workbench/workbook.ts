@@ -1,0 +1,231 @@
+import {
+  FormulaCalculationSessionService,
+  FormulaDataModel,
+  InsertSheetMutation,
+  RemoveSheetMutation,
+} from "@univerjs/preset-sheets-core";
+import { DateSystem, IUndoRedoService, type FUniver } from "@univerjs/presets";
+import { InputError } from "../../errors";
+import type { Chart, Sheet } from "../../report/sheet";
+import type { Area, CellAddress, Grid } from "../../tables/grid";
+import { parseArea } from "../areas";
+import type { StoredBook } from "../file/xlsx/book";
+import { checkNewSheets, checkSurvives } from "../new-sheets";
+import { missingSheet, sameName } from "../sheet-names";
+import { mergedRows } from "../style-bands";
+import type { CellContent, OpenWorkbook, SheetInfo, WriteOptions } from "../workbook";
+import { definedNames, toBookData } from "./book-data";
+import { onChange } from "./changes";
+import type { Engine } from "./engine";
+import { toSheetData, toSpan } from "./sheet-data";
+import { SheetView } from "./sheet-view";
+import { toStoredSheet } from "./stored-sheet";
+
+/** Univer starts to calculate 10 ms after an edit. If it has not by this time, it has nothing to do. */
+const CALCULATION_START_MS = 40;
+
+export interface OpenedBook extends StoredBook {
+  /** Of a book that came from a CSV file. */
+  readonly textFile?: Grid["textFile"];
+}
+
+/** A book in Univer, in place of the one before it. */
+export class WorkbenchBook implements OpenWorkbook {
+  /** Whether anything has changed since the book was opened or saved. */
+  edited = false;
+  readonly close: () => void;
+
+  private readonly book: ReturnType<FUniver["createWorkbook"]>;
+  /** By sheet id. Univer draws no charts, so they are only kept for the saved file, until their cells move. */
+  private readonly charts = new Map<string, readonly Chart[]>();
+  private state: string | null;
+  private textFile: { readonly sheetId: string; readonly lines: Grid["textFile"] } | null;
+
+  constructor(
+    private readonly engine: Engine,
+    opened: OpenedBook,
+  ) {
+    const data = toBookData(opened);
+    const earlier = engine.api.getActiveWorkbook();
+    if (earlier) engine.api.disposeUnit(earlier.getId());
+    this.book = engine.api.createWorkbook(data);
+    this.state = opened.state ?? null;
+    const ids = this.views().map(({ sheet }) => sheet.getSheetId());
+    opened.sheets.forEach(({ charts }, index) => this.charts.set(ids[index], charts));
+    this.textFile = opened.textFile ? { sheetId: ids[0], lines: opened.textFile } : null;
+
+    this.close = onChange(engine.services, ({ sheetId, byCalculation, moved }) => {
+      if (byCalculation) return;
+      this.edited = true;
+      if (moved && sheetId) this.charts.delete(sheetId);
+      if (sheetId === this.textFile?.sheetId) this.textFile = null;
+    });
+  }
+
+  /** Resolves once every formula shows its result. */
+  async calculated(): Promise<void> {
+    const session = this.engine.services.get(FormulaCalculationSessionService);
+    // One calculation may have another queued behind it.
+    let before;
+    do {
+      before = session.state;
+      await session.waitForLatestApplied(undefined, CALCULATION_START_MS);
+    } while (session.state !== before);
+  }
+
+  async sheets(): Promise<SheetInfo[]> {
+    await this.calculated();
+    return this.views().map((view) => ({ name: view.name, used: view.used() }));
+  }
+
+  async read(area: Area): Promise<Grid> {
+    await this.calculated();
+    const view = this.view(area.sheet);
+    const textFile = this.textFile?.sheetId === view.sheet.getSheetId() ? this.textFile.lines : undefined;
+    return { ...view.read(area), textFile };
+  }
+
+  async write(sheets: readonly Sheet[], { replace = [], onProgress }: WriteOptions = {}): Promise<void> {
+    const views = this.views();
+    const old = views.filter((view) => replace.some((name) => sameName(name, view.name)));
+    const names = views.map((view) => view.name);
+    checkNewSheets(sheets, names, replace);
+    if (old.length > 0) views.filter((view) => !old.includes(view)).forEach((view) => checkFormulas(view, old));
+
+    const model = this.book.getWorkbook();
+    const longest = Math.max(...views.map(({ sheet }) => sheet.getCellMatrix().getLength()));
+    const added = sheets.map((sheet) =>
+      toSheetData({ ...sheet, merges: mergedRows(sheet.styles) }, model.getStyles(), longest),
+    );
+    // Nothing below can fail or wait, so no one sees half of it. Undo would take sheets away one by one.
+    const unitId = model.getUnitId();
+    for (const { sheet } of old) {
+      this.engine.api.syncExecuteCommand(RemoveSheetMutation.id, {
+        unitId,
+        subUnitId: sheet.getSheetId(),
+        subUnitName: sheet.getName(),
+      });
+    }
+    added.forEach((sheet, index) => {
+      this.engine.api.syncExecuteCommand(InsertSheetMutation.id, { unitId, sheet, index: model.getSheets().length });
+      this.charts.set(sheet.id, sheets[index].charts);
+    });
+    if (old.length > 0) this.engine.services.get(IUndoRedoService).clearUndoRedo(unitId);
+    if (added.length > 0) this.book.setActiveSheet(added[0].id);
+    onProgress?.(1);
+  }
+
+  async selection(): Promise<Area> {
+    const range = this.book.getActiveRange();
+    if (!range) throw new InputError("No cells are selected. Select them in the sheet, and try again.");
+    return { sheet: range.getSheetName(), ...toSpan(range.getRange()) };
+  }
+
+  async select({ sheet, row, column }: CellAddress): Promise<void> {
+    const target = this.book.setActiveSheet(this.view(sheet).sheet.getSheetId());
+    if (target.isSheetHidden()) target.showSheet();
+    target.getRange(row, column).activate();
+    target.scrollToCell(Math.max(0, row - 3), Math.max(0, column - 3));
+  }
+
+  async activeCell(): Promise<CellContent> {
+    await this.calculated();
+    const address = this.activeAddress();
+    const view = this.view(address.sheet);
+    return {
+      address,
+      formula: view.formula(address.row, address.column),
+      value: view.cell(address.row, address.column),
+      spilledFrom: view.spillSource(address.row, address.column),
+    };
+  }
+
+  /** Why a CREDIT function gave the active cell its error; null if none did. */
+  activeError(): { address: CellAddress; message: string } | null {
+    const address = this.activeAddress();
+    const message = this.view(address.sheet).errorMessage(address.row, address.column);
+    return message === null ? null : { address, message };
+  }
+
+  /** Tells when the active cell or its result may have changed, until the returned function is called. */
+  onActiveCellChange(listener: () => void): () => void {
+    const subscriptions = [
+      this.engine.api.addEvent(this.engine.api.Event.SelectionChanged, listener),
+      this.engine.api.addEvent(this.engine.api.Event.ActiveSheetChanged, listener),
+      this.engine.api.getFormula().calculationResultApplied(listener),
+    ];
+    return () => subscriptions.forEach((subscription) => subscription.dispose());
+  }
+
+  /** Sets a cell as typing would. */
+  enter({ sheet, row, column }: CellAddress, input: string | number): void {
+    const target = this.book.getSheetBySheetId(this.view(sheet).sheet.getSheetId());
+    target?.getRange(row, column).setValue(input);
+  }
+
+  async resolve(name: string): Promise<Area | null> {
+    const model = this.book.getWorkbook();
+    const matches = definedNames(model, this.engine.services).filter((defined) => sameName(defined.name, name));
+    const local = matches.find(({ sheet }) => sheet === model.getActiveSheetIndex());
+    const found = local ?? matches.find(({ sheet }) => sheet === undefined);
+    return found ? parseArea(found.refersTo) : null;
+  }
+
+  async loadState(): Promise<string | null> {
+    return this.state;
+  }
+
+  async saveState(text: string): Promise<void> {
+    this.state = text;
+  }
+
+  watch(listener: (sheet: string | null) => void): () => void {
+    return onChange(this.engine.services, ({ sheetId }) => {
+      listener(sheetId && (this.book.getSheetBySheetId(sheetId)?.getSheetName() ?? null));
+    });
+  }
+
+  /** All that a saved file holds, with any cell being edited taken in. */
+  async contents(): Promise<StoredBook> {
+    if (this.book.isCellEditing()) await this.book.endEditingAsync(true);
+    await this.calculated();
+    const model = this.book.getWorkbook();
+    return {
+      sheets: this.views().map((view) => toStoredSheet(view, this.charts.get(view.sheet.getSheetId()) ?? [])),
+      names: definedNames(model, this.engine.services),
+      date1904: model.getSnapshot().dateSystem === DateSystem.Date1904,
+      state: this.state,
+    };
+  }
+
+  private activeAddress(): CellAddress {
+    const cell = this.book.getActiveCell();
+    return {
+      sheet: this.book.getActiveSheet().getSheetName(),
+      row: cell?.getRow() ?? 0,
+      column: cell?.getColumn() ?? 0,
+    };
+  }
+
+  private views(): SheetView[] {
+    const formulas = this.engine.services.get(FormulaDataModel);
+    return this.book
+      .getWorkbook()
+      .getSheets()
+      .map((sheet) => new SheetView(sheet, formulas));
+  }
+
+  private view(name: string): SheetView {
+    const view = this.views().find((view) => sameName(view.name, name));
+    if (!view) throw missingSheet(name);
+    return view;
+  }
+}
+
+function checkFormulas(view: SheetView, old: readonly SheetView[]): void {
+  const names = old.map(({ name }) => name);
+  view.forEachCell((row, column) => {
+    const formula = view.formula(row, column);
+    if (formula) checkSurvives(formula, { sheet: view.name, row, column }, names);
+  });
+}
