@@ -17,7 +17,7 @@ import {
 import { Page } from "./page";
 import { largestFirst } from "./plots";
 import type { Sheet } from "./sheet";
-import { hasContagion, PD_NAMES } from "./wording";
+import { hasContagion, PD_NAMES, pdHeader } from "./wording";
 
 const WIDTHS = [30, ...Array<number>(7).fill(NUMBER_WIDTH)];
 
@@ -78,7 +78,7 @@ function addBuffers(page: Page, run: Run): void {
   const fields: Field<GradeRow>[] = [
     { header: "Rating", width: NUMBER_WIDTH, cell: ({ label }) => label },
     numberField("Obligors", FORMATS.count, ({ obligors }) => obligors),
-    numberField(`Model ${PD_NAMES[basis]}`, pd, (grade) => grade.pd),
+    numberField(pdHeader(basis), pd, (grade) => grade.pd),
   ];
   const lowest = numberField<GradeRow>("Buffer (ϑ)", parameter, (grade) => thetaCell(grade.lowest));
   if (grades.every((grade) => grade.lowest === grade.highest)) {

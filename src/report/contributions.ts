@@ -75,7 +75,7 @@ function addTopObligors(page: Page, run: Run): void {
   ];
   const bars = topContributors(book, run.result, TOP_OBLIGORS);
   const body = addList(page, fields, bars);
-  page.chartBelow({
+  page.chartAt(page.roomForChart(), {
     kind: "bar",
     title: "Largest contributors to the expected shortfall",
     xTitle: "",

@@ -28,7 +28,9 @@ export function amountFormat(typical: number): string {
 
 /** The Excel format for a chart axis that reaches `largest`: "250m" rather than "250,000,000". */
 export function axisFormat(largest: number): string {
+  if (largest >= 2e10) return '#,##0,,,"bn"';
   if (largest >= 2e7) return '#,##0,,"m"';
+  if (largest >= 2e6) return '0.0,,"m"';
   if (largest >= 2e4) return '#,##0,"k"';
   return largest >= 20 ? "#,##0" : "General";
 }

@@ -9,12 +9,10 @@ import { defaultPaths, estimateAt } from "./plots";
 import type { Sheet } from "./sheet";
 import { worstOutcomes } from "./wording";
 
-const COLUMN_WIDTH = 12;
-
 export function monthlySheet(name: string, { result, settings }: Run): Sheet {
   const { standalone, contagion } = result;
   const { mean, tail } = defaultPaths(result);
-  const format = amountFormat(10 * tail.contagion[settings.months]);
+  const format = amountFormat(10 * mean.contagion[settings.months]);
   const curves = [
     ["All outcomes, without contagion", mean.standalone, SERIES_COLORS.standaloneLight, standalone.defaultsByMonth],
     ["All outcomes, with contagion", mean.contagion, SERIES_COLORS.contagionLight, contagion.defaultsByMonth],
@@ -28,25 +26,26 @@ export function monthlySheet(name: string, { result, settings }: Run): Sheet {
   }
 
   const monthly = [monthField, ...curves.flatMap(([header, , , estimates]) => newDefaults(header, estimates))];
-  const widths = widthsOf(monthly).map(() => COLUMN_WIDTH);
-  const page = Page.generated(name, widths, "defaults month by month");
+  const page = Page.generated(name, widthsOf(monthly), "defaults month by month");
   page.paragraph(
     `Mean numbers of obligors, over all outcomes and over ${worstOutcomes(settings.q)}. ` +
-      "A default is felt by partners from the next month on, so contagion builds up.",
+      "Those in default at the start are not counted. Partners feel a default from the next month on.",
   );
 
+  const chartPlace = page.roomForChart();
   page.heading("Defaults so far");
   const soFar = curves.map(([header, totals]) => numberField<number>(header, format, (month) => totals[month]));
   const body = addList(page, [monthField, ...soFar], mean.x);
   page.heading("New defaults in each month");
   addList(page, monthly, mean.x.slice(1));
 
-  page.chartBeside(2, {
+  page.chartAt(chartPlace, {
     kind: "line",
     title: "The default path",
     xTitle: "Month",
     yTitle: "Defaults so far",
     xFormat: "0",
+    xMax: settings.months,
     yFormat: "General",
     series: curves.map(([header, , color], index) => seriesOf(body, 0, index + 1, header, color)),
   });

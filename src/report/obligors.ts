@@ -17,7 +17,7 @@ import {
 import { Page } from "./page";
 import { estimateAt, largestFirst } from "./plots";
 import type { Sheet } from "./sheet";
-import { PD_NAMES, worstOutcomes } from "./wording";
+import { pdHeader, worstOutcomes } from "./wording";
 
 export function obligorSheet(name: string, run: Run): Sheet {
   const { book } = run.reading;
@@ -46,7 +46,7 @@ export function obligorSheet(name: string, run: Run): Sheet {
 
 function calibrationFields({ settings: { basis }, result: { calibration, theta } }: Run): Field<number>[] {
   const { pd, parameter } = FORMATS;
-  const given = numberField<number>(`Model ${PD_NAMES[basis]}`, pd, (i) => calibration.pd[i]);
+  const given = numberField<number>(pdHeader(basis), pd, (i) => calibration.pd[i]);
   const buffer = numberField<number>("Buffer (ϑ)", parameter, (i) => thetaCell(calibration.theta[i]));
   const adjusted = numberField<number>("Buffer adjusted for the links", parameter, (i) => thetaCell(theta[i]));
   return basis === "observed" ? [given, buffer, adjusted] : [given, buffer];

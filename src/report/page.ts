@@ -41,7 +41,7 @@ const HEADER: Style = { bold: true, color: SHEET_COLORS.onAccent, fill: SHEET_CO
 const LINE_POINTS = 15;
 /** Excel refuses a taller row. */
 const MAX_ROW_POINTS = 409;
-const CHART_ROWS = 19;
+const CHART_ROWS = 21;
 
 /** Lays out a sheet from the top down. */
 export class Page {
@@ -92,7 +92,7 @@ export class Page {
 
   /** A label, its value and a note that fills the rest of the row. Returns the value's cell. */
   fact({ label, value, format, note, input }: Fact): Pick<Span, "row" | "column"> {
-    const span = this.add(note === undefined ? [label, value] : [label, value, note]);
+    const span = this.add(note === undefined ? [label, value] : [label, value, `   ${note}`]);
     const cell = columnOf(span, 1);
     this.style(span, { verticalAlign: "top" });
     this.style(cell, { align: "right", ...(format && { numberFormat: format }) });
@@ -105,9 +105,7 @@ export class Page {
   table(columns: readonly Column[], rows: readonly (readonly SheetValue[])[], options: TableOptions = {}): Span {
     const header = this.add(columns.map((column) => column.header));
     const lines = Math.max(
-      ...columns.map(({ header: text }, index) =>
-        typeof text === "string" ? lineCount(text, this.widths[index] - 1) : 1,
-      ),
+      ...columns.map(({ header: text }, index) => (typeof text === "string" ? lineCount(text, this.widths[index]) : 1)),
     );
     this.style(header, { ...HEADER, wrap: true, rowHeight: lines * LINE_POINTS + 4 });
     if (options.freeze) this.frozenRows = this.nextRow;
@@ -135,11 +133,12 @@ export class Page {
     this.style(row, { borderBottom: SHEET_COLORS.rule });
   }
 
-  /** Draws a chart in rows of its own. */
-  chartBelow(chart: Plot): void {
+  /** Leaves rows free for a chart. Its figures may come further down. */
+  roomForChart(): Span {
     this.skip();
-    this.chartAt({ row: this.nextRow, column: 0, rowCount: CHART_ROWS, columnCount: this.widths.length }, chart);
+    const place = { row: this.nextRow, column: 0, rowCount: CHART_ROWS, columnCount: this.widths.length };
     this.skip(CHART_ROWS);
+    return place;
   }
 
   /** Draws a chart to the right of the text, from `row` down. */

@@ -41,6 +41,9 @@ export interface Chart {
   readonly xFormat?: string;
   readonly yFormat?: string;
   readonly logY?: boolean;
+  /** Where a line chart's x axis ends, and where its y axis starts. The host chooses if they are left out. */
+  readonly xMax?: number;
+  readonly yMin?: number;
   /** `x` holds numbers for a line, and category names for bars. */
   readonly series: readonly { readonly name: string; readonly x: Span; readonly y: Span; readonly color: string }[];
   readonly place: Span;

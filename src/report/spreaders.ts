@@ -5,7 +5,7 @@ import { counted } from "../tables/wording";
 import { obligorFormat } from "./amounts";
 import { seriesOf } from "./charts";
 import { axisFormat, formatHorizon, FORMATS } from "./format";
-import { addList, estimateFields, MAX_LISTED_ROWS, numberField, obligorFields, widthsOf, type Field } from "./listing";
+import { addList, estimateFields, numberField, obligorFields, widthsOf, type Field } from "./listing";
 import { Page } from "./page";
 import { SERIES_COLORS } from "./palette";
 import type { Sheet } from "./sheet";
@@ -15,8 +15,7 @@ const CHARTED = 12;
 
 export function spreaderSheet(name: string, run: Run): Sheet {
   const { book } = run.reading;
-  const { contagion } = run.result;
-  const spreaders = run.result.spreaders.slice(0, MAX_LISTED_ROWS);
+  const { contagion, spreaders } = run.result;
   const format = obligorFormat(run);
   const losses = obligorLosses(book.obligors);
   const identity = obligorFields<Spreader>(book, ({ obligor }) => obligor);
@@ -39,11 +38,13 @@ export function spreaderSheet(name: string, run: Run): Sheet {
       `${formatHorizon(run.settings.months)}, knock-on defaults included? ` +
       `The ${counted(spreaders.length, "obligor")} with the largest effect, largest first.`,
   );
-  const body = addList(page, fields, spreaders, { freeze: true });
+  const chartPlace = page.roomForChart();
+  page.skip();
+  const body = addList(page, fields, spreaders);
 
   const labelColumn = book.names ? 1 : 0;
   const charted = Math.min(CHARTED, spreaders.length);
-  page.chartBeside(body.row, {
+  page.chartAt(chartPlace, {
     kind: "bar",
     title: "Whose default costs most in others",
     xTitle: "",

@@ -21,9 +21,11 @@ import { HIGHLIGHT, LEFT, Page, rowOf, WARNING } from "./page";
 import { SERIES_COLORS } from "./palette";
 import { estimateAt, largestFirst, runningTotal } from "./plots";
 import type { Sheet } from "./sheet";
-import { measureName, MEASURES, scopeSentence, stressClause, type Measure } from "./wording";
+import { measureName, scopeSentence, stressClause, type Measure } from "./wording";
 
 const LABEL_WIDTH = 32;
+/** VaR is left out: it is net of the expected loss, so it can fall as a stress gets worse. */
+const STRESS_MEASURES: readonly Measure[] = ["el", "quantile", "es"];
 
 /** The three cases that a stress test sets side by side. */
 type Cases = readonly { readonly name: string; readonly outcome: Outcome; readonly color: string }[];
@@ -61,9 +63,15 @@ function stressSummary(name: string, input: RunInput, stressed: SimulationResult
   );
   page.paragraph(scopeSentence(input, stressed));
   page.skip();
-  page.style(rowOf(addList(page, fields, MEASURES), 0), HIGHLIGHT);
-  if (settings.defaulted.length > 0)
-    page.paragraph("The stressed figures include the loss on those that default today.");
+  page.style(rowOf(addList(page, fields, STRESS_MEASURES), 0), HIGHLIGHT);
+  if (settings.defaulted.length > 0) {
+    page.paragraph("The stressed losses include those that default today. The counts of defaults below do not.");
+  }
+  if (settings.eta0 !== null) {
+    page.paragraph(
+      "With the economy fixed, the stressed quantile and shortfall show only the luck of which names fail.",
+    );
+  }
   for (const warning of stressed.warnings) page.paragraph(warning, WARNING);
   addPath(page, cases);
   return page.toSheet();
@@ -76,14 +84,16 @@ function addPath(page: Page, cases: Cases): void {
     { header: "Month", width: NUMBER_WIDTH, format: "0", style: LEFT, cell: (month) => month },
     ...cases.map(({ name }, index) => numberField<number>(name, format, (month) => totals[index][month])),
   ];
+  const chartPlace = page.roomForChart();
   page.heading("Mean number of defaults so far");
   const body = addList(page, fields, [...totals[0].keys()]);
-  page.chartBelow({
+  page.chartAt(chartPlace, {
     kind: "line",
     title: "The default path under the stress",
     xTitle: "Month",
     yTitle: "Defaults so far",
     xFormat: "0",
+    xMax: body.rowCount - 1,
     yFormat: "General",
     series: cases.map(({ name, color }, index) => seriesOf(body, 0, index + 1, name, color)),
   });
@@ -100,7 +110,7 @@ function stressByObligor(name: string, input: RunInput, cases: Cases): Sheet {
     ...obligorFields<number>(book, (i) => i),
     numberField("Loss on default", format, (i) => losses[i], book.totalLoss),
     ...cases.flatMap((each) =>
-      estimateFields<number>(`PD: ${each.name}`, FORMATS.pd, (i) => estimateAt(each.outcome.pd, i)),
+      estimateFields<number>(`PD: ${each.name.toLowerCase()}`, FORMATS.pd, (i) => estimateAt(each.outcome.pd, i)),
     ),
     numberField("Extra expected loss", format, (i) => extra[i], sum(extra)),
     numberField("Contagion's part of the stressed loss", format, (i) => throughLinks[i], sum(throughLinks)),

@@ -41,8 +41,8 @@ export function summarySheet(name: string, run: Run): Sheet {
 
   addHeadline(page, run);
   addMessages(page, "Warnings", warningsOf(run), WARNING);
-  addLevels(page, run);
   addComparison(page, run);
+  addLevels(page, run);
   addContributions(page, run);
   addReconciliation(page, run);
   addMessages(page, "Notes on the input", notesOf(run), MUTED);

@@ -7,7 +7,7 @@ import { formatChange, formatCompact, formatCount, formatFixed, formatHorizon, f
 
 export const WITHOUT = "Without contagion";
 export const WITH = "With contagion";
-export const STANDARD_ERROR = "± standard error";
+export const STANDARD_ERROR = "± std. error";
 
 export const MEASURES = ["el", "quantile", "var", "es"] as const satisfies readonly (keyof Headline)[];
 export type Measure = (typeof MEASURES)[number];
@@ -36,6 +36,11 @@ const BASIS_SENTENCES: Record<Basis, string> = {
 /** "Value at Risk at 99.9%". */
 export function measureName(measure: Measure, q: number): string {
   return measure === "el" ? MEASURE_NAMES.el : `${MEASURE_NAMES[measure]} at ${formatLevel(q)}`;
+}
+
+/** "One-year PD" or "Monthly PD". */
+export function pdHeader(basis: Basis): string {
+  return PD_NAMES[basis].replace(/^./, (first) => first.toUpperCase());
 }
 
 /** "the worst 0.1% of outcomes". */
@@ -101,5 +106,7 @@ export function stressClause({ eta0, defaulted }: Settings): string {
 /** null without a stress. */
 export function stressSentence(settings: Settings): string | null {
   const clause = stressClause(settings);
-  return clause ? `This is a stress run: ${clause}. Every figure assumes so, and none is a capital figure.` : null;
+  if (!clause) return null;
+  const ownLoss = settings.defaulted.length > 0 ? " The losses include those of today." : "";
+  return `This is a stress run: ${clause}.${ownLoss} Its VaR is not a capital figure.`;
 }

@@ -6,8 +6,8 @@ import { addEconomy, addFiniteSample } from "./figures/economy";
 import { addDensities, addSweeps } from "./figures/losses";
 
 const COLUMN_COUNT = 16;
-const COLUMN_WIDTH = 11;
-const GALLERY = { charts: 10, across: 2, rowCount: 18 };
+const COLUMN_WIDTH = 12;
+const GALLERY = { charts: 10, across: 2, rowCount: 21 };
 
 /** The six figures of Hatchett and Kühn's paper: charts at the top, and below them the live formulas that they draw. */
 export function paperFigureSheets(taken: readonly string[]): Sheet[] {

@@ -39,12 +39,7 @@ function addInputs(page: Page, book: Span): Inputs {
   const { j0, j } = SAMPLE_CONTAGION;
   page.heading("Inputs");
   return {
-    j0: input(
-      "Mean contagion (J0)",
-      j0,
-      "0.00",
-      "How much partners' defaults hurt a firm. The sample's links imply this.",
-    ),
+    j0: input("Mean contagion (J0)", j0, "0.00", "How much partners' defaults hurt, as the sample's links imply."),
     j: input("Spread of contagion (J)", j, "0.00", "How unevenly they hurt. Set J0 and J to 0 for no contagion."),
     rho: input("Monthly correlation (ρ)", 0.15, "0.00", "Acts each month: not Basel's one-year asset correlation."),
     q: input("Confidence level (q)", 0.999, FORMATS.level, "99.9% is a 1-in-1,000 year."),
@@ -177,6 +172,7 @@ function addPath(page: Page, { j0, j, rho, eta0, pd }: Inputs): void {
     title: "Obligors in default, in the chosen state of the economy",
     xTitle: "Month",
     yTitle: "Share of obligors",
+    xMax: 12,
     yFormat: "0%",
     series: [series],
   });

@@ -7,7 +7,7 @@ import { evaluate } from "./support/evaluate";
 import { inputOf, RATED, runOf, sourceSheets, type Tables } from "./support/runs";
 import { columnUnder, rowStarting, textOf } from "./support/sheets";
 
-const MOVED_NOTICE = /Rows of the source table have moved/;
+const MOVED_NOTICE = /Some source rows no longer match/;
 
 const OWN_PDS: Tables = {
   portfolio: [

@@ -8,7 +8,7 @@ import { addCutNotice, addList, NUMBER_WIDTH, numberField, textField, thetaCell,
 import { absolute, reference } from "../names";
 import { CENTRED, type Page } from "../page";
 import type { SheetValue, Span } from "../sheet";
-import { PD_NAMES } from "../wording";
+import { pdHeader } from "../wording";
 import {
   addSourceNotice,
   blocksOf,
@@ -88,7 +88,7 @@ function bufferFields(
     blocks,
     options: optionsText(settings),
   });
-  const pdColumn = { header: `${inThetas ? "Model" : "Given"} ${PD_NAMES[settings.basis]}`, format: FORMATS.pd };
+  const pdColumn = { header: pdHeader(settings.basis), format: FORMATS.pd };
   const thetaColumn = { header: "Buffer (ϑ)", format: FORMATS.parameter };
   const [given, result] = inThetas ? [thetaColumn, pdColumn] : [pdColumn, thetaColumn];
   const sectors = reading.book.sectors && reading.book.obligors.sector;

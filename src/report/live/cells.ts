@@ -53,7 +53,7 @@ export function statusField<T>(cell: Field<T>["cell"]): Field<T> {
 
 /** Adds one row, which is blank until a cell of the `status` column says that its source has moved. */
 export function addSourceNotice(page: Page, status: Span): void {
-  const notice = "Rows of the source table have moved, so some results below are wrong. Write the formulas again.";
+  const notice = "Some source rows no longer match: those marked moved may be wrong. Write the formulas again.";
   page.line({ formula: `=IF(COUNTIF(${absolute(status)},"${MOVED}")>0,"${notice}","")` }, { ...WARNING, bold: true });
 }
 

@@ -37,6 +37,7 @@ export function addPaths(page: Page, rho: string): Plot {
     title: "Fig. 1a: defaults in a normal year (η0 = 0)",
     xTitle: "Month",
     yTitle: "Share of firms in default",
+    xMax: 12,
     yFormat: "0.0%",
     series: cases.map(({ j0, j, color }, index) =>
       seriesOf(body, 4 * index, 4 * index + 1, `J0 = ${j0}, J = ${j}`, color),

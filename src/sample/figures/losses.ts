@@ -67,7 +67,16 @@ export function addSweeps(page: Page, rho: string, { theta, loss, firms }: Paper
 
 function ratioPlot(title: string, series: Plot["series"]): Plot {
   const yTitle = "Multiple of no contagion";
-  return { kind: "line", title, xTitle: "Strength of contagion (R)", yTitle, xFormat: "0.00", yFormat: "0.0", series };
+  return {
+    kind: "line",
+    title,
+    xTitle: "Strength of contagion (R)",
+    yTitle,
+    xFormat: "0.00",
+    yFormat: "0.0",
+    yMin: 1,
+    series,
+  };
 }
 
 /** Figs. 1b, 3 and 4. */
@@ -115,5 +124,15 @@ export function addDensities(page: Page, rho: string, economy: PaperEconomy, sam
 }
 
 function densityPlot(title: string, xTitle: string, xFormat: string, series: Plot["series"]): Plot {
-  return { kind: "line", title, xTitle, yTitle: "Density (log scale)", xFormat, yFormat: "0E+00", logY: true, series };
+  return {
+    kind: "line",
+    title,
+    xTitle,
+    yTitle: "Density (log scale)",
+    xFormat,
+    yFormat: "0E+00",
+    logY: true,
+    yMin: 1e-6,
+    series,
+  };
 }
