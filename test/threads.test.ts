@@ -1,7 +1,8 @@
 import { CancelledError, InputError, NoAnswerError } from "../src/errors";
 import { nodeThread } from "../src/threads/node";
 import { callOnce } from "../src/threads/thread";
-import { inlineThread } from "./support/inline-thread";
+import { inlineThread } from "../src/threads/inline";
+import { TaskQueue } from "../src/threads/queue";
 
 const tasks = {
   double: (x: number) => 2 * x,
@@ -31,4 +32,43 @@ test.each([
   const thread = nodeThread(script, { eval: true });
   await expect(thread.call("any", null as never)).rejects.toThrow(message);
   await expect(thread.call("any", null as never)).rejects.toThrow(message);
+});
+
+describe("a task queue", () => {
+  const script = `const { parentPort, threadId } = require("node:worker_threads");
+    parentPort.on("message", ({ id, task }) => {
+      while (task === "spin");
+      if (task === "die") process.exit(1);
+      parentPort.postMessage({ id, output: threadId });
+    });`;
+  let thread;
+  const newQueue = () => new TaskQueue(() => (thread = nodeThread(script, { eval: true })));
+  afterEach(() => thread.stop());
+
+  test("keeps its worker, also when a waiting call is cancelled", async () => {
+    const queue = newQueue();
+    const controller = new AbortController();
+    const calls = [queue.call("id", null), queue.call("spin", null, controller.signal), queue.call("id", null)];
+    controller.abort();
+    await expect(calls[1]).rejects.toBeInstanceOf(CancelledError);
+    expect(await calls[2]).toBe(await calls[0]);
+  });
+
+  test("ends a cancelled call that runs on, and serves the next on a new worker", async () => {
+    const queue = newQueue();
+    const first = await queue.call("id", null);
+    const controller = new AbortController();
+    const [spinning, next] = [queue.call("spin", null, controller.signal), queue.call("id", null)];
+    await new Promise(setImmediate);
+    controller.abort();
+    await expect(spinning).rejects.toBeInstanceOf(CancelledError);
+    expect(await next).toBeGreaterThan(first);
+  });
+
+  test("a worker that dies fails its own call alone", async () => {
+    const queue = newQueue();
+    const [dying, next] = [queue.call("die", null), queue.call("id", null)];
+    await expect(dying).rejects.toThrow("worker stopped");
+    expect(await next).toBeGreaterThan(0);
+  });
 });

@@ -100,3 +100,10 @@ export async function callOnce<T extends Tasks, Name extends keyof T & string>(
     thread.stop();
   }
 }
+
+export const MAX_THREADS = 64;
+
+/** Leaves a core free where there are several: Excel warns of an add-in that takes the whole machine. */
+export function defaultThreadCount(cores: number): number {
+  return cores > 2 ? Math.min(cores - 1, 8) : cores || 1;
+}

@@ -1,0 +1,110 @@
+import { InputError } from "../../src/errors";
+import {
+  METHODS,
+  MONTHS_PER_YEAR,
+  SEVERITIES,
+  SIZES,
+  type Basis,
+  type Method,
+  type Severity,
+  type Size,
+} from "../../src/model/terms";
+import { splitAssignment } from "../../src/run/hints";
+import { oneOf, quoted, readEntries, type Entry, type Readers } from "../../src/run/option-readers";
+import { SETTING_READERS } from "../../src/run/options";
+import type { Cell } from "../../src/tables/grid";
+import { cellText, isBlank, isError } from "../../src/tables/text";
+import type { Range } from "../values";
+import { isBlankOrZero, isOmitted, tableCells } from "./cells";
+import { errorFault } from "./numbers";
+
+export interface Options {
+  readonly basis: Basis;
+  readonly method: Method;
+  readonly months: number;
+  readonly rate: number;
+  readonly size: Size;
+  readonly severity: Severity;
+  readonly floor: number;
+  /** null: the function's own default. */
+  readonly headers: boolean | null;
+  readonly j0: number | null;
+  readonly j: number | null;
+}
+
+const DEFAULTS: Options = {
+  basis: "annual",
+  method: "paper",
+  months: MONTHS_PER_YEAR,
+  rate: 0,
+  size: "large",
+  severity: "fixed",
+  floor: 0,
+  headers: null,
+  j0: null,
+  j: null,
+};
+
+const { basis, months, rate, floor, j0, j } = SETTING_READERS;
+const readTruth = oneOf(["true", "false"]);
+export const OPTION_READERS: Readers<Options> = {
+  basis,
+  method: oneOf(METHODS),
+  months,
+  rate,
+  size: oneOf(SIZES),
+  severity: oneOf(SEVERITIES),
+  floor,
+  headers: (value, label) => readTruth(value, label) === "true",
+  j0,
+  j,
+};
+
+export function optionLabel(name: string): string {
+  return `options, ${name}`;
+}
+
+/** An option that a function has no use for is ignored, so that one range of options can serve a whole sheet. */
+export function readOptions(range: Range): Options {
+  const options = { ...DEFAULTS, ...readEntries(optionEntries(range), OPTION_READERS, optionLabel) };
+  if (options.basis === "theta" && options.floor > 0) {
+    throw new InputError("options, floor: a least PD can't apply with basis=theta. Remove one of the two.");
+  }
+  return options;
+}
+
+/** From text such as "method=exact; basis=observed", cells of such text, or rows of a name and a value. */
+export function optionEntries(range: Range): Entry[] {
+  if (isOmitted(range)) return [];
+  const rows = tableCells("options", range);
+  return rows.flatMap((cells, row) => {
+    const label = rows.length > 1 ? `options, row ${row + 1}` : "options";
+    const error = cells.find(isError);
+    if (error) throw new InputError(`${label}: ${errorFault(error)}`);
+    if (cells.length !== 2 || cellText(cells[0]).includes("=")) {
+      return cells.flatMap((cell) => (isBlankOrZero(cell) ? [] : textEntries(cellText(cell), label)));
+    }
+    return row === 0 && isHeading(cells) ? [] : [pairEntry(cells, label)];
+  });
+}
+
+function isHeading([name, value]: Cell[]): boolean {
+  return /^(option|name|setting)s?$/i.test(cellText(name)) && /^values?$/i.test(cellText(value));
+}
+
+function pairEntry([name, value]: Cell[], label: string): Entry {
+  if (isBlank(value))
+    throw new InputError(`${label}: ${quoted(cellText(name))} has no value. Enter one, or clear the name.`);
+  return [cellText(name), value];
+}
+
+function textEntries(text: string, label: string): Entry[] {
+  // A comma separates only before a name and "=", since it may also be a decimal mark.
+  const parts = text.split(/;|,(?= ?[a-z]\w* ?=)/i).filter((part) => part.trim() !== "");
+  return parts.map((part) => {
+    const [name, value] = splitAssignment(part) ?? [];
+    if (!name || !value)
+      throw new InputError(`${label}: ${quoted(part.trim())} needs a name and a value, as in "method=exact".`);
+    return [name, value];
+  });
+}

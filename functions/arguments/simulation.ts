@@ -1,0 +1,91 @@
+import { InputError } from "../../src/errors";
+import type { Network } from "../../src/model/network";
+import { fingerprint } from "../../src/run/fingerprint";
+import { HINT_NAMES, remedyOption, withHint } from "../../src/run/hints";
+import { keyword, readEntries, type Entry } from "../../src/run/option-readers";
+import { SETTING_READERS, readThreadCount } from "../../src/run/options";
+import { DEFAULT_SETTINGS, type Settings } from "../../src/simulation/settings";
+import type { Book, Hints, Problem, Reading } from "../../src/tables/book";
+import { readTables } from "../../src/tables/read";
+import type { Range, Table } from "../values";
+import { isOmitted } from "./cells";
+import { OPTION_READERS, optionEntries, optionLabel } from "./options";
+import { gridOf, problemText, requireNoErrors } from "./tables";
+
+export type SimulateArguments = [portfolio: Range, links?: Range, options?: Range, ratings?: Range];
+
+/** The checked arguments of CREDIT.SIMULATE. */
+export interface SimulationJob {
+  readonly network: Network;
+  readonly settings: Settings;
+  readonly threads: number | null;
+  readonly headers: boolean;
+  /** Equal for jobs that give the same numbers. */
+  readonly key: string;
+  /** Rows of a label and a value, to reconcile the run with its input. */
+  readonly facts: Table;
+  readonly remarks: readonly string[];
+}
+
+const READERS = { ...SETTING_READERS, threads: readThreadCount, headers: OPTION_READERS.headers };
+
+export function readSimulationJob([portfolio, links, options, ratings]: SimulateArguments): SimulationJob {
+  const { hints, others } = takeHints(optionEntries(options));
+  const {
+    threads = null,
+    headers,
+    ...chosen
+  } = readEntries<Settings & { threads: number; headers: boolean | null }>(others, READERS, optionLabel);
+  const settings = { ...DEFAULT_SETTINGS, ...chosen };
+  const grids = {
+    portfolio: gridOf("portfolio", portfolio),
+    ...(!isOmitted(links) && { links: gridOf("links", links) }),
+    ...(!isOmitted(ratings) && { ratings: gridOf("ratings", ratings) }),
+  };
+  const { book, tables, problems } = readTables(grids, hints, settings);
+  requireNoErrors(problems, optionHint);
+  if (!book) throw new InputError("portfolio: this can't be read. Select the table with its header row.");
+
+  const network = { obligors: book.obligors, links: book.links, sectors: book.sectors };
+  return {
+    network,
+    settings,
+    threads,
+    headers: headers ?? true,
+    key: JSON.stringify([fingerprint(network), settings]),
+    facts: factsOf(book, tables),
+    remarks: [...skippedRows(tables), ...problems.map(problemText)],
+  };
+}
+
+function takeHints(entries: readonly Entry[]): { hints: Hints; others: Entry[] } {
+  let hints: Hints = {};
+  const others: Entry[] = [];
+  for (const [written, value] of entries) {
+    const name = keyword(written).replace(/^--/, "");
+    const hint = HINT_NAMES.find((known) => known === name);
+    if (hint) hints = withHint(hints, hint, String(value), optionLabel(hint));
+    else others.push([name, value]);
+  }
+  return { hints, others };
+}
+
+function optionHint({ remedy }: Problem): string {
+  return remedy && remedy.kind !== "table" ? ` Option: ${remedyOption(remedy).join("=")}` : "";
+}
+
+function factsOf(book: Book, { portfolio }: Reading["tables"]): Table {
+  return [
+    ["Obligors", book.obligors.ids.length],
+    ["Rows read", portfolio?.rowsRead ?? 0],
+    ["Rows skipped", portfolio?.skipped.reduce((count, { rows }) => count + rows.length, 0) ?? 0],
+    ["Total exposure", book.totalExposure ?? ""],
+    ["Loss if all default", book.totalLoss],
+  ];
+}
+
+function skippedRows(tables: Reading["tables"]): string[] {
+  return Object.values(tables).flatMap(({ kind, skipped }) =>
+    skipped.map(({ reason, rows }) => `${kind}: ${rows.length} skipped (${reason}).`),
+  );
+}

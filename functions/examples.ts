@@ -1,0 +1,127 @@
+import type { FunctionName } from "./catalogue";
+import type { Table } from "./values";
+
+export interface Example {
+  readonly question: string;
+  readonly args: readonly (number | string | null | Table)[];
+  /** What the description leaves out. */
+  readonly notes?: string;
+}
+
+const PD = [[0.002], [0.01], [0.04]];
+const LOSS = [[500], [300], [100]];
+const BOOK = [PD, LOSS, 1, 1];
+
+/** One worked example for each function, with made-up inputs. The reference page shows what each gives. */
+export const EXAMPLES: Record<FunctionName, Example> = {
+  MT: {
+    question: "What share of the paper's economy fails in a 1-in-1,000 year, on a network whose links stay fixed?",
+    args: [1, 1, 0.15, 3.09, 12, "method=exact"],
+  },
+  PATH: {
+    question: "How do defaults build up in the first quarter of that year?",
+    args: [1, 1, 0.15, 3.09, "months=3"],
+    notes: "Δ_t = m_(t+1) + m_(t−1) − 2 m_t is above 0 while defaults speed up. It is blank in month 0.",
+  },
+  PHASE: {
+    question: "With J = 0.1, from what J0 can defaults speed up?",
+    args: [0.1, 0.15],
+    notes: "It is the least J0 with Δ_1 > 0 for some η0 from −8 to 8, and is negative where J alone is enough.",
+  },
+  VAR: { question: "How much capital do three pools of loans need at 99.9%?", args: [...BOOK, 0.999] },
+  QUANTILE: {
+    question: "What is the 99.9% loss if each row is one obligor?",
+    args: [...BOOK, 0.999, 0.15, "size=finite"],
+    notes: "Many tools call this figure VaR.",
+  },
+  SHORTFALL: { question: "What is the average loss in the worst 1% of years?", args: [...BOOK, 0.99] },
+  EXPECTEDLOSS: { question: "Σ PD × loss is 8. What does contagion make of it?", args: BOOK },
+  SUMMARY: {
+    question: "What does contagion do to each measure?",
+    args: [...BOOK, 0.999],
+    notes:
+      "The effective number of names is (Σ loss)² / Σ loss². If it is small, use `size=finite`. A ratio to 0 is blank.",
+  },
+  LOSSDIST: { question: "How is the loss distributed?", args: BOOK },
+  CONTRIB: {
+    question: "Which pool uses the capital?",
+    args: [...BOOK, 0.999, 0.15, "headers=true"],
+    notes:
+      "There is no header unless `headers=true`. A skipped row gives blanks. With `pd` in a row, the three measures are rows.",
+  },
+  SWEEP: {
+    question: "How does VaR grow along J0 = J?",
+    args: [PD, LOSS, [[0], [0.5], [1]], [[0], [0.5], [1]], 0.999],
+    notes:
+      "The first J0 goes with the first J, and so on. R = √(J0² + J²). Use this in place of a Data Table, which can't call add-in functions.",
+  },
+  STRESSLOSS: { question: "What is lost in a 1-in-100 year?", args: [...BOOK, 2.33] },
+  STRESSPD: { question: "What are the PDs in that year?", args: [PD, 1, 1, 2.33] },
+  REVERSE: {
+    question: "How bad must the year be to lose 100?",
+    args: [...BOOK, 100],
+    notes:
+      "`=1/NORM.S.DIST(-eta0,TRUE)` gives the year's odds. A limit that is never reached gives #N/A. Use this in place of Goal Seek, which gives wrong answers with add-in functions.",
+  },
+  THETA: {
+    question: "What buffers do these one-year PDs imply?",
+    args: [PD],
+    notes: "A PD of 0 or 1 has no finite ϑ, and gives #N/A. With `basis=observed`, give `J0` and `J` in the options.",
+  },
+  DEFAULTPROB: { question: "What is the one-year PD of the paper's typical firm?", args: [3] },
+  COUPLING: {
+    question: "A firm's PD of 1% becomes 5% if its customer fails, and 0.8% if its rival does.",
+    args: [0.01, [[0.05], [0.008]]],
+  },
+  CONDPD: { question: "What does a coupling of 0.5 do to these PDs?", args: [PD, 0.5] },
+  RHO: { question: "Which monthly ρ matches an asset correlation of 0.15, at a PD of 1%?", args: [0.01, 0.15] },
+  BASEL: {
+    question: "What is K at a PD of 1% and an LGD of 45%?",
+    args: [0.01, 0.45],
+    notes:
+      "The inputs are used as given: no PD floor, no cap on maturity, no firm-size adjustment and no scaling factor.",
+  },
+  NETWORKSTATS: {
+    question: "What do three links among four firms amount to?",
+    args: [
+      [
+        ["A", "B", 0.5],
+        ["B", "A", 0.1],
+        ["A", "C", 0.3],
+      ],
+      4,
+    ],
+    notes:
+      "c = links / firms, J0 = Σ J_ij / firms and J = √(c × variance of J_ij). α is the correlation of J_ij and J_ji over mutual pairs, and is blank with too few.",
+  },
+  FIT: {
+    question: "Which PD and ρ fit four years of one grade?",
+    args: [
+      [
+        [2021, "B", 500, 12],
+        [2022, "B", 520, 31],
+        [2023, "B", 510, 9],
+        [2024, "B", 530, 22],
+      ],
+    ],
+    notes:
+      "The fit is by maximum likelihood, with J0 = J = 0. All grades share one ρ. With `months=1` it is a one-year asset correlation. A figure that does not exist, such as the ϑ of a grade with no default, is blank.",
+  },
+  SIMULATE: {
+    question: "What does one supplier link add to a book of two?",
+    args: [
+      [
+        ["id", "pd", "loss"],
+        ["Maker", 0.02, 40],
+        ["Supplier", 0.01, 25],
+      ],
+      [
+        ["defaulter", "affected", "conditional PD"],
+        ["Maker", "Supplier", 0.5],
+      ],
+      "q=0.995; seed=1",
+    ],
+    notes:
+      "The options are the [command's settings](command.md#settings), with `column`, `unit`, `decimal`, `threads` and `headers`. The tables follow [Input tables](input-tables.md). The last row holds any warnings.",
+  },
+};

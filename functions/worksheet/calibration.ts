@@ -1,0 +1,127 @@
+import { baselCapital } from "../../src/model/basel";
+import { pdFromTheta, thetaFromPd } from "../../src/model/calibration";
+import { monthlyRho } from "../../src/model/correlation";
+import { observedPd, observedTheta } from "../../src/model/observed";
+import { anyNumber, belowOne, between, probability, type Domain } from "../../src/run/domains";
+import { isOmitted } from "../arguments/cells";
+import { floored, pdQuantity } from "../arguments/exposures";
+import { economyOfList, readModel, type Contagion } from "../arguments/model";
+import { readNumbers, type Quantity } from "../arguments/numbers";
+import { readOptions, type Options } from "../arguments/options";
+import { readRho } from "../arguments/scalars";
+import type { Cells, Range, Value } from "../values";
+import type { Trailing } from "./book";
+import { Cellwise, requireWholeEconomy } from "./cellwise";
+
+const ANNUAL_PD = pdQuantity("pd", { basis: "annual" });
+const BASEL_MATURITY = 2.5;
+
+/** The contagion that the PDs already hold; null if they hold none. */
+function observedContagion({ basis, j0, j }: Options): Contagion | null {
+  return basis === "observed" && (j0 || j) ? { j0: j0 ?? 0, j: j ?? 0 } : null;
+}
+
+function finiteTheta(cells: Cellwise, range: number, i: number, theta: number): number {
+  if (theta === Infinity)
+    throw cells.noAnswer(range, i, 'a PD of 0 has no finite ϑ. Enter a small PD, or add the option "floor=0.0005".');
+  if (theta === -Infinity) throw cells.noAnswer(range, i, "a PD of 1 has no finite ϑ. Enter a PD below 1.");
+  return theta;
+}
+
+export function THETA(pd: Range, ...[rho, options, economy]: Trailing): Cells {
+  const chosen = readOptions(options);
+  const contagion = observedContagion(chosen);
+  const range = readNumbers(pdQuantity("pd", chosen), pd);
+  if (contagion) requireWholeEconomy(range, economy);
+  const cells = new Cellwise([range], "Theta");
+  const pds = floored(cells.inputs[0], chosen);
+  const theta = contagion
+    ? observedTheta(pds, readModel(contagion, rho, chosen, economy, economyOfList(pds) ?? { kind: "book" }))
+    : thetaFromPd(pds, readRho(rho), chosen.basis);
+  return cells.fill((i) => finiteTheta(cells, 0, i, theta[i]));
+}
+
+/** As part of the economy, a blank that Excel passed as 0 would be a firm that is all but sure to default. */
+const notZero: Domain = (theta) =>
+  theta === 0 ? "0 may be a blank cell. Leave it out of the range, or give an economy." : null;
+
+export function DEFAULTPROB(theta: Range, ...[rho, options, economy]: Trailing): Cells {
+  const chosen = readOptions(options);
+  const contagion = observedContagion(chosen);
+  const domain = contagion && isOmitted(economy) ? notZero : anyNumber;
+  const range = readNumbers({ name: "theta", domain, kind: "parameter" }, theta);
+  if (contagion) requireWholeEconomy(range, economy);
+  const cells = new Cellwise([range], "PD");
+  const pd = contagion
+    ? observedPd(cells.inputs[0], readModel(contagion, rho, chosen, economy, { kind: "book" }))
+    : pdFromTheta(cells.inputs[0], readRho(rho), chosen.basis);
+  return cells.fill((i) => pd[i]);
+}
+
+export function COUPLING(pd: Range, conditionalPd: Range, rho?: Value, options?: Range): Cells {
+  const chosen = readOptions(options);
+  const ranges = [
+    readNumbers(pdQuantity("pd", chosen), pd),
+    readNumbers(pdQuantity("conditional_pd", chosen), conditionalPd),
+  ];
+  const cells = new Cellwise(ranges, "Coupling");
+  const [before, after] = cells.inputs.map((pds) => thetaFromPd(floored(pds, chosen), readRho(rho), chosen.basis));
+  return cells.fill((i) => {
+    const isBlankRow = before[i] === Infinity && after[i] === Infinity;
+    return isBlankRow ? "" : finiteTheta(cells, 0, i, before[i]) - finiteTheta(cells, 1, i, after[i]);
+  });
+}
+
+export function CONDPD(pd: Range, coupling: Range, rho?: Value, options?: Range): Cells {
+  const chosen = readOptions(options);
+  const strength: Quantity = { name: "coupling", domain: anyNumber, kind: "parameter" };
+  const cells = new Cellwise(
+    [readNumbers(pdQuantity("pd", chosen), pd), readNumbers(strength, coupling)],
+    "Conditional PD",
+  );
+  const [pds, couplings] = cells.inputs;
+  const theta = thetaFromPd(floored(pds, chosen), readRho(rho), chosen.basis);
+  const conditional = pdFromTheta(
+    theta.map((buffer, i) => buffer - couplings[i]),
+    readRho(rho),
+    chosen.basis,
+  );
+  return cells.fill((i) => conditional[i]);
+}
+
+export function RHO(pd: Range, assetCorrelation: Range): Cells {
+  const correlation: Quantity = { name: "asset_correlation", domain: belowOne, kind: "rate" };
+  const cells = new Cellwise([readNumbers(ANNUAL_PD, pd), readNumbers(correlation, assetCorrelation)], "Monthly rho");
+  const [pds, correlations] = cells.inputs;
+  // A rated book has few distinct PDs, and each conversion is a root search.
+  const known = new Map<string, number>();
+  return cells.fill((i) => {
+    const key = `${pds[i]} ${correlations[i]}`;
+    if (!known.has(key))
+      known.set(
+        key,
+        cells.located(0, i, () => monthlyRho(pds[i], correlations[i])),
+      );
+    return known.get(key) as number;
+  });
+}
+
+const maturityInYears = between(0, 50);
+
+export function BASEL(pd: Range, lgd: Range, maturity?: Range): Cells {
+  const ranges = [
+    readNumbers(ANNUAL_PD, pd),
+    readNumbers({ name: "lgd", domain: probability, kind: "rate" }, lgd),
+    readNumbers(
+      { name: "maturity", domain: maturityInYears, kind: "parameter" },
+      isOmitted(maturity) ? BASEL_MATURITY : maturity,
+    ),
+  ];
+  const cells = new Cellwise(ranges, "Capital K");
+  const [pds, lgds, maturities] = cells.inputs;
+  return cells.fill((i) => {
+    if (maturities[i] === 0 && pds[i] > 0)
+      throw cells.noAnswer(2, i, "0 may be a blank cell. Enter the years, such as 2.5.");
+    return cells.located(0, i, () => baselCapital(pds[i], lgds[i], maturities[i]));
+  });
+}
