@@ -1,0 +1,25 @@
+import type { Progress } from "../simulation/result";
+import { simulate } from "../simulation/simulate";
+import type { SimulationTasks } from "../simulation/tasks";
+import { callOnce, type StartThread } from "../threads/thread";
+import { VERSION } from "../version";
+import type { Run, RunInput } from "./run";
+import type { RunTasks } from "./tasks";
+
+export interface RunHost {
+  readonly startThread: StartThread<SimulationTasks & RunTasks>;
+  readonly threads: number;
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+/** Simulates a book, and sets the formulas' figures beside the result. */
+export async function executeRun(input: RunInput, host: RunHost): Promise<Run> {
+  const { settings } = input;
+  const { obligors, links, sectors } = input.reading.book;
+  const network = { obligors, links, sectors };
+  const result = await simulate(network, settings, host);
+  const compared = { network, settings, pd: result.calibration.pd, links: result.network };
+  const description = await callOnce(host.startThread, "describeRun", compared, host.signal);
+  return { ...input, result, ...description, version: VERSION, finishedAt: new Date().toISOString() };
+}

@@ -1,0 +1,86 @@
+import { InputError } from "../errors";
+import {
+  COLUMN_ROLES,
+  TABLE_KINDS,
+  UNITS,
+  type ColumnRole,
+  type Hints,
+  type Problem,
+  type TableKind,
+} from "../tables/book";
+import { keyword, oneOf, quoted } from "./option-readers";
+
+export const HINT_NAMES = ["column", "unit", "decimal"] as const;
+export type HintName = (typeof HINT_NAMES)[number];
+
+const NO_COLUMN = "none";
+const MARKS = new Map<string, "." | ",">([
+  [".", "."],
+  ["point", "."],
+  [",", ","],
+  ["comma", ","],
+]);
+const readTableKind = oneOf(TABLE_KINDS);
+
+/** Splits "links=Sheet2" at its first "=". */
+export function splitAssignment(text: string): [target: string, value: string] | null {
+  const at = text.indexOf("=");
+  return at < 0 ? null : [text.slice(0, at).trim(), text.slice(at + 1).trim()];
+}
+
+/**
+ * Adds one answer, in the words of the command's flags: column "portfolio.pd=PD 2024", unit "portfolio.pd=percent",
+ * decimal "comma" or "links=comma". A role with no table is the portfolio's.
+ */
+export function withHint(hints: Hints, name: HintName, text: string, label: string): Hints {
+  const assignment = splitAssignment(text);
+  if (name === "decimal") {
+    const decimal = MARKS.get(keyword(assignment?.[1] ?? text));
+    if (!decimal) throw new InputError(`${label}: ${quoted(text)} is no decimal mark. Use point or comma.`);
+    const kinds = assignment ? [readTableKind(assignment[0], label)] : TABLE_KINDS;
+    return { ...hints, ...Object.fromEntries(kinds.map((kind) => [kind, { ...hints[kind], decimal }])) };
+  }
+
+  if (!assignment) throw new InputError(`${label}: write it as ${hintExample(name, "portfolio", "pd")}.`);
+  const [target, value] = assignment;
+  const [table, roleName] = target.includes(".") ? target.split(".") : ["portfolio", target];
+  const kind = readTableKind(table, label);
+  const role = oneOf<ColumnRole>(COLUMN_ROLES[kind])(roleName, label);
+  const known = hints[kind];
+  const added =
+    name === "column"
+      ? { columns: { ...known?.columns, [role]: keyword(value) === NO_COLUMN ? null : value } }
+      : { units: { ...known?.units, [role]: oneOf(UNITS)(value, label) } };
+  return { ...hints, [kind]: { ...known, ...added } };
+}
+
+function hintExample(name: "column" | "unit", table: TableKind, role: ColumnRole): string {
+  return `${table}.${role}=${name === "column" ? "HEADER" : UNITS.join("|")}`;
+}
+
+/** The option that answers a problem, as a name and an example of its value. */
+export function remedyOption(remedy: NonNullable<Problem["remedy"]>): [name: string, value: string] {
+  switch (remedy.kind) {
+    case "floor":
+      return ["floor", "0.0005"];
+    case "table":
+      return ["table", `${remedy.table}=SHEET!A1:D99`];
+    case "decimal":
+      return ["decimal", `${remedy.table}=point|comma`];
+    default:
+      return [remedy.kind, hintExample(remedy.kind, remedy.table, remedy.role)];
+  }
+}
+
+/** The inverse of `withHint`. */
+export function hintEntries(hints: Hints): [name: HintName, text: string][] {
+  return TABLE_KINDS.flatMap((kind) => {
+    const { columns = {}, units = {}, decimal } = hints[kind] ?? {};
+    const entries: [HintName, string][] = [];
+    for (const [role, header] of Object.entries(columns))
+      entries.push(["column", `${kind}.${role}=${header ?? NO_COLUMN}`]);
+    for (const [role, unit] of Object.entries(units)) entries.push(["unit", `${kind}.${role}=${unit}`]);
+    if (decimal) entries.push(["decimal", `${kind}=${decimal === "." ? "point" : "comma"}`]);
+    return entries;
+  });
+}

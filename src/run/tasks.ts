@@ -1,0 +1,37 @@
+import type { Network } from "../model/network";
+import { networkStats } from "../model/network-stats";
+import { calibrateNetwork } from "../simulation/calibrate";
+import type { Calibration, NetworkSummary } from "../simulation/result";
+import type { Settings } from "../simulation/settings";
+import type { Hints, TableKind } from "../tables/book";
+import { findTables } from "../tables/find";
+import type { Grid } from "../tables/grid";
+import { readTables } from "../tables/read";
+import { compare, type CompareInput } from "./compare";
+import { fingerprint } from "./fingerprint";
+
+interface ReadInput {
+  readonly grids: Partial<Record<TableKind, Grid>>;
+  readonly hints: Hints;
+  readonly settings: Pick<Settings, "basis" | "floor">;
+}
+
+function calibrate({ network, settings }: { network: Network; settings: Settings }): {
+  calibration: Calibration;
+  network: NetworkSummary;
+} {
+  const calibration = calibrateNetwork(network, settings);
+  const { defaulter, affected } = network.links ?? { defaulter: new Uint32Array(), affected: new Uint32Array() };
+  const solventFirms = calibration.theta.filter((theta) => theta > -Infinity).length;
+  return { calibration, network: networkStats(defaulter, affected, calibration.coupling, Math.max(solventFirms, 1)) };
+}
+
+/** The steps of a run, other than the simulation, that are too slow for a page's main thread. */
+export const runTasks = {
+  findTables: ({ grids, hints }: { grids: readonly Grid[]; hints: Hints }) => findTables(grids, hints),
+  readTables: ({ grids, hints, settings }: ReadInput) => readTables(grids, hints, settings),
+  calibrate,
+  fingerprint,
+  describeRun: (input: CompareInput) => ({ comparison: compare(input), fingerprint: fingerprint(input.network) }),
+};
+export type RunTasks = typeof runTasks;

@@ -1,0 +1,73 @@
+import { fingerprint } from "../../src/run/fingerprint";
+import { parseArea } from "../../src/run/places";
+import { readRecord, recordRows } from "../../src/run/record";
+import { DEFAULT_SETTINGS } from "../../src/simulation/settings";
+import formatOne from "./record-format-1.json";
+
+const gridOf = (cells) => ({ sheet: "Run record", row: 0, column: 0, cells });
+const area = { sheet: "Loans! (2)", row: 3, column: 1, rowCount: 500, columnCount: 30 };
+const recorded = {
+  settings: { ...DEFAULT_SETTINGS, rho: 0.1 + 0.2, eta0: 0, defaulted: ["001", "Smith, Jones"], graph: "scale-free" },
+  hints: { portfolio: { columns: { pd: "PD = 2024", rating: null }, units: { pd: "bp" } }, links: { decimal: "," } },
+  fingerprint: "00ff",
+  version: "1.0.0",
+};
+const rows = recordRows({
+  ...recorded,
+  reading: { tables: { portfolio: { kind: "portfolio", area } } },
+  finishedAt: "2026-01-02T03:04:05.678Z",
+});
+
+test.each([
+  ["today's format", rows],
+  ["format 1, as stored in users' workbooks", formatOne],
+])("a record in %s reads back whole", (_, cells) => {
+  expect(readRecord(gridOf([["Title"], [], ...cells]))).toEqual({ ...recorded, areas: { portfolio: area } });
+});
+
+test("another sheet is no record", () => expect(readRecord(gridOf([["Exposure (rho)", 1]]))).toBeNull());
+
+test.each([
+  ["(seed)", null, 'the row "(seed)" is missing or blank'],
+  ["(rho)", 7, 'the row "(rho)": 7 is above 1'],
+  ["(record)", 2, "from a later release"],
+])("a record whose %s is %p is refused", (key, value, message) => {
+  expect(() => readRecord(gridOf(rows.map((row) => (row[0].endsWith(key) ? [row[0], value] : row))))).toThrow(message);
+});
+
+test("an area may be quoted, absolute, reversed, whole columns or a whole sheet", () => {
+  expect(parseArea("'Bob''s'!$D$9:b4")).toEqual({ sheet: "Bob's", row: 3, column: 1, rowCount: 6, columnCount: 3 });
+  expect(parseArea("Loans!B:C")).toMatchObject({ sheet: "Loans", row: 0, column: 1, columnCount: 2 });
+  expect(parseArea("Q1!")).toMatchObject({ sheet: "Q1!", row: 0, column: 0 });
+});
+
+describe("the fingerprint", () => {
+  const obligors = {
+    ids: ["A", "B"],
+    pd: Float64Array.of(0.01, 0.02),
+    loanStart: Uint32Array.of(0, 1, 2),
+    loanLoss: Float64Array.of(5, 6),
+    ...{ loanExposure: null, loanLgdSd: null, rating: null, sector: null },
+  };
+  const links = {
+    defaulter: Uint32Array.of(0),
+    affected: Uint32Array.of(1),
+    measure: "coupling",
+    strength: Float64Array.of(0.5),
+  };
+  const of = (changed = {}, changedLinks = {}) =>
+    fingerprint({ obligors: { ...obligors, ...changed }, links: { ...links, ...changedLinks }, sectors: null });
+
+  test("stays what stored records hold", () =>
+    expect(of()).toBe("20b5d8b0828134d06e82d6016054f9a6203a8b05336f38241e96031255910929"));
+
+  test("changes with any number", () => {
+    const others = [
+      of({ ids: ["A", "C"] }),
+      of({ pd: Float64Array.of(0.01, 0.021) }),
+      of({ loanLoss: Float64Array.of(6, 5) }),
+      of({}, { measure: "conditionalPd" }),
+    ];
+    expect(new Set([of(), ...others]).size).toBe(5);
+  });
+});
