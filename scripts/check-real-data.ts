@@ -1,0 +1,166 @@
+// Runs the built command and library on public files that may not be copied into this project.
+// Usage: npm run test:data -- FOLDER. docs/architecture.md lists the files.
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import Papa from "papaparse";
+import { bin } from "../package.json";
+import { CREDIT } from "../src/entries/library";
+import type { Estimate } from "../src/math/estimate";
+import spFit from "../test/reference/sp-fit.json";
+import { node } from "./processes";
+
+const data = resolve(process.argv[2] ?? assert.fail("Name the folder that holds the data files."));
+const scratch = mkdtempSync(join(tmpdir(), "credit-contagion-"));
+
+interface Results {
+  standalone: { el: Estimate; var: Estimate };
+  contagion: { el: Estimate; var: Estimate };
+  obligors: { id: string; pd: number; loss: number }[];
+}
+
+function run(...args: string[]): Results {
+  const options = { stdio: ["ignore", "pipe", "inherit"], maxBuffer: Infinity };
+  return JSON.parse(node([bin["credit-contagion"], "run", "--json", ...args], options));
+}
+
+function csvRows(name: string): (string | number)[][] {
+  const text = readFileSync(join(data, name), "utf8");
+  return Papa.parse<(string | number)[]>(text, { dynamicTyping: true, skipEmptyLines: true }).data;
+}
+
+function writeCsv(name: string, rows: unknown[][]): string {
+  writeFileSync(join(scratch, name), Papa.unparse(rows));
+  return join(scratch, name);
+}
+
+function assertNear(actual: unknown, expected: number, tolerance: number): void {
+  assert.ok(Math.abs(Number(actual) - expected) <= tolerance, `${actual} is not ${expected} ± ${tolerance}`);
+}
+
+function assertExpectedLoss({ obligors, standalone: { el } }: Results, expected: number): void {
+  assertNear(
+    obligors.reduce((sum, { pd, loss }) => sum + pd * loss, 0),
+    expected,
+    0.01,
+  );
+  assertNear(el.value, expected, 4 * el.se + 1e-6 * expected);
+  assert.ok(el.se < 0.01 * expected, "The error bar is too wide to show anything.");
+}
+
+function assertOpensInLibreOffice(report: string): void {
+  const profile = `-env:UserInstallation=${pathToFileURL(join(scratch, "profile"))}`;
+  const { error } = spawnSync("soffice", [profile, "--headless", "--convert-to", "csv", "--outdir", scratch, report]);
+  assert.ifError(error);
+  assert.match(readFileSync(report.replace(/xlsx$/, "csv"), "utf8"), /Expected loss/);
+}
+
+function gcpmPortfolio(): void {
+  const report = join(scratch, "gcpm.xlsx");
+  const results = run(
+    join(data, "gcpm_portfolio.pois.csv"),
+    "--j0",
+    "1",
+    "--j",
+    "1",
+    "--connectivity",
+    "20",
+    "--out",
+    report,
+  );
+  assert.equal(results.obligors.length, 3000);
+  assertExpectedLoss(results, 130_689_330.18);
+  assert.ok(results.contagion.var.value > results.standalone.var.value);
+  assertOpensInLibreOffice(report);
+}
+
+function crpPortfolioWithRatings(): void {
+  const report = join(scratch, "crp.xlsx");
+  const results = run(
+    join(data, "crp_portfolio.csv"),
+    "--ratings",
+    join(data, "crp_rating_pd.csv"),
+    "--j0",
+    "1",
+    "--j",
+    "1",
+    "--out",
+    report,
+  );
+  const pdOf = new Map(csvRows("crp_rating_pd.csv").map(([rating, pd]) => [rating, Number(pd)]));
+  const losses = csvRows("crp_portfolio.csv")
+    .slice(1)
+    .map(([, , ead, lgd, , rating]) => Number(ead) * Number(lgd) * Number(pdOf.get(rating)));
+  assertExpectedLoss(
+    results,
+    losses.reduce((sum, loss) => sum + loss),
+  );
+  assertOpensInLibreOffice(report);
+}
+
+function spCumulativeRates(): void {
+  const portfolio = writeCsv("rated.csv", [
+    ["Obligor", "Rating", "Loss"],
+    ["A", "AAA", 1],
+    ["B", "BBB+", 1],
+    ["C", "Caa1", 1],
+  ]);
+  const ratings = join(data, "sp_cumulative_default_1981_2016.csv");
+  const { obligors } = run(portfolio, "--ratings", ratings, "--floor", "0.05%", "--scenarios", "1000");
+  assert.deepEqual(
+    obligors.map(({ pd }) => pd),
+    [0.0005, 0.0018, 0.2678],
+  );
+}
+
+/** Each tolerance is one unit in the reference's last digit. */
+function spDefaultHistory(): void {
+  for (const [options, expected] of Object.entries(spFit)) {
+    const [, ...grades] = CREDIT.FIT(csvRows("sp_defaults_1981_2000.csv"), options);
+    assert.deepEqual(
+      grades.map(([grade]) => grade),
+      Object.keys(expected.pd),
+    );
+    for (const [grade, pd, , theta, , rho] of grades) {
+      assertNear(pd, expected.pd[grade as keyof typeof expected.pd], 1e-6);
+      assertNear(theta, expected.theta[grade as keyof typeof expected.theta], 1e-4);
+      assertNear(rho, expected.rho, 1e-5);
+    }
+  }
+}
+
+/** The BIS's claims as a very uneven network. The PDs, and the effect of a claim on them, are made up. */
+function bisNetwork(): void {
+  type Claim = { creditor: string; debtor: string; amount: number };
+  const { nodes, edges }: { nodes: { id: string }[]; edges: Claim[] } = JSON.parse(
+    readFileSync(join(data, "bis_cross_border_2023.json"), "utf8"),
+  );
+  const claims = edges.filter(({ creditor, debtor, amount }) => creditor !== debtor && amount > 0);
+  const total = (side: "creditor" | "debtor", id: string): number =>
+    claims.reduce((sum, claim) => sum + (claim[side] === id ? claim.amount : 0), 0);
+  const portfolio = nodes.map(({ id }) => [id, 0.01, total("debtor", id)]);
+  const links = claims.map(({ creditor, debtor, amount }) => [
+    debtor,
+    creditor,
+    1 + (20 * amount) / total("creditor", creditor),
+  ]);
+  const results = run(
+    writeCsv("countries.csv", [["id", "PD", "loss"], ...portfolio]),
+    "--links",
+    writeCsv("claims.csv", [["defaulter", "affected", "PD multiple"], ...links]),
+  );
+  assertExpectedLoss(results, 0.01 * portfolio.reduce((sum, [, , loss]) => sum + Number(loss), 0));
+  assert.ok(results.contagion.el.value > results.standalone.el.value + 4 * results.contagion.el.se);
+}
+
+try {
+  for (const check of [gcpmPortfolio, crpPortfolioWithRatings, spCumulativeRates, spDefaultHistory, bisNetwork]) {
+    check();
+    console.log(`ok ${check.name}`);
+  }
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}

@@ -1,0 +1,7 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { referencePage } from "./reference-page";
+
+const PAGE = join(__dirname, "../docs/functions.md");
+
+void referencePage(readFileSync(PAGE, "utf8")).then((text) => writeFileSync(PAGE, text));

@@ -1,0 +1,143 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { findFunction } from "../../functions/catalogue";
+import { EXAMPLES } from "../../functions/examples";
+import { CREDIT } from "../../src/entries/library";
+import { OFFICE_JS } from "../../src/site/pages";
+import { LOSS, PD, expectClose } from "../functions/book";
+import { WEB_ROOT, describeInBrowser } from "../support/browser";
+
+const RUNTIME = require.resolve("@microsoft/office-js/dist/custom-functions-runtime.js");
+/** The runtime's own codes. */
+const [INVOKE, CANCEL] = [1000, 1001];
+const [NOT_AVAILABLE, INVALID_VALUE] = [1, 7];
+
+/** Runs in the page, as Excel's end of the bridge that Microsoft's runtime takes calls from and sends results to. */
+function playExcel() {
+  const waiting = new Map();
+  const post = (message) => window._richApiNativeBridge.onMessageFromHost(JSON.stringify(message));
+  window._richApiNativeBridge = {
+    sendMessageToHost(text) {
+      const { id, message } = JSON.parse(text);
+      for (const action of message.body.Actions.filter(({ Name }) => Name === "SetInvocationResults")) {
+        for (const result of action.ArgumentInfo.Arguments[0]) waiting.get(result.id)?.(result);
+      }
+      setTimeout(() => post({ id, type: 2, message: { statusCode: 200, headers: {}, body: '{"Results":[]}' } }));
+    },
+  };
+  window.tell = (messageType, message) =>
+    post({ type: 3, message: { entries: [{ messageCategory: 1, messageType, message }] } });
+  window.resultOf = (id) => new Promise((resolve) => waiting.set(id, resolve));
+}
+
+describeInBrowser("the production functions on Microsoft's runtime", ({ open }) => {
+  const requests = [];
+  let page;
+  let lastId = 0;
+
+  beforeAll(async () => {
+    page = await open("taskpane.html", {
+      async before(page) {
+        page.context().on("request", (request) => requests.push(request.url()));
+        await page.addInitScript(playExcel);
+        await page.route(OFFICE_JS, (route) => route.fulfill({ path: RUNTIME }));
+        // The functions must need nothing of the pane.
+        await page.route(/taskpane\.js/, (route) => route.abort());
+      },
+    });
+  });
+
+  /** Calls as Excel does: a null for each omitted argument, and a lone value as a range of one cell. */
+  function invoke(functionName, values, count = findFunction(functionName).parameters.length) {
+    const parameterValues = findFunction(functionName)
+      .parameters.slice(0, count)
+      .map(({ range }, i) =>
+        values[i] === undefined || values[i] === null
+          ? null
+          : range && !Array.isArray(values[i])
+            ? [[values[i]]]
+            : values[i],
+      );
+    const cancelable = 1;
+    const message = { invocationId: ++lastId, functionName, parameterValues, flags: cancelable };
+    return page.evaluate(
+      ([type, message]) => (window.tell(type, message), window.resultOf(message.invocationId)),
+      [INVOKE, message],
+    );
+  }
+
+  test("every function in functions.json is associated, and agrees with the library", async () => {
+    const { functions } = JSON.parse(readFileSync(join(WEB_ROOT, "functions.json"), "utf8"));
+    const argsOf = (id) => EXAMPLES[findFunction(id).name].args;
+    const results = await Promise.all(functions.map(({ id }) => invoke(id, argsOf(id))));
+    for (const [i, { id }] of functions.entries()) {
+      const [actual, expected] = [results[i].value, await CREDIT[id](...argsOf(id))].map((result) => [result].flat(2));
+      expect([id, results[i].failed, actual.length]).toEqual([id, undefined, expected.length]);
+      expected.forEach((value, k) =>
+        typeof value === "number" ? expectClose(actual[k], value, 1e-6) : expect(actual[k]).toBe(value),
+      );
+    }
+  });
+
+  test("an error reaches Excel with its code and its message", async () => {
+    const [invalid, unreached] = await Promise.all([
+      invoke("VAR", [PD, LOSS, 1, 1, 99.9]),
+      invoke("REVERSE", [PD, LOSS, 1, 1, 1e9]),
+    ]);
+    expect(invalid).toMatchObject({
+      failed: true,
+      errorCode: INVALID_VALUE,
+      value: "q: 99.9 is above 1. If it is a percentage, enter 99.9%.",
+    });
+    expect(unreached).toMatchObject({
+      failed: true,
+      errorCode: NOT_AVAILABLE,
+      value: expect.stringContaining("never reaches"),
+    });
+  });
+
+  test("a bad cell is an error within the spill", async () => {
+    const { value } = await invoke("THETA", [[[0.01], [null], [{ type: "Error", basicValue: "#REF!" }]]]);
+    expect(value).toMatchObject([
+      [expect.any(Number)],
+      [""],
+      [{ type: "Error", basicValue: "#VALUE!", message: expect.stringContaining("row 3: the cell shows #REF!") }],
+    ]);
+  });
+
+  test("a call from older metadata, with fewer arguments, works", async () => {
+    expectClose((await invoke("VAR", [PD, LOSS, 1, 1, 0.999], 5)).value, CREDIT.VAR(PD, LOSS, 1, 1, 0.999), 1e-9);
+  });
+
+  test("a result that Excel could never take is refused", async () => {
+    const pds = Array.from({ length: 250_000 }, (_, i) => [0.01 + i * 1e-8]);
+    expect(await invoke("THETA", [pds])).toMatchObject({
+      failed: true,
+      value: expect.stringContaining("smaller range"),
+    });
+  });
+
+  test("Excel can cancel a long call, and the next one is answered", async () => {
+    const portfolio = [["id", "pd", "loss"], ...Array.from({ length: 5000 }, (_, i) => [`F${i}`, 0.2, 1])];
+    const endless = invoke("SIMULATE", [portfolio, null, "scenarios=20000000; j0=1; j=1"]);
+    await page.waitForEvent("worker");
+    await page.evaluate(([type, invocationId]) => window.tell(type, { invocationId }), [CANCEL, lastId]);
+    expect(await endless).toMatchObject({ failed: true, value: "Cancelled." });
+    expect((await invoke("SIMULATE", [portfolio.slice(0, 3), null, "scenarios=1000"])).failed).toBeUndefined();
+  });
+
+  test("our code has asked for nothing but its own files, and the policy stops any other request", async () => {
+    const { origin } = new URL(page.url());
+    const own = requests.filter((url) => url.startsWith(origin)).map((url) => new URL(url).pathname);
+    expect(new Set(own)).toEqual(new Set(["/taskpane.html", "/functions.js", "/taskpane.js", "/worker.js"]));
+    expect(requests.filter((url) => !url.startsWith(origin) && !url.startsWith(new URL(OFFICE_JS).origin))).toEqual([]);
+    expect(
+      await page.evaluate(() =>
+        fetch("functions.json").then(
+          () => "sent",
+          () => "blocked",
+        ),
+      ),
+    ).toBe("blocked");
+  });
+});
