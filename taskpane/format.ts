@@ -22,7 +22,7 @@ export function formatSigned(value: number): string {
 
 /** "± 1.2m": one standard error, to two digits. */
 export function formatMargin({ se }: Estimate, format: (size: number) => string = formatCompact): string {
-  return `± ${format(Number(se.toPrecision(2)))}`;
+  return `±\u00a0${format(Number(se.toPrecision(2)))}`;
 }
 
 /** "3.1 to 3.4", or one figure where both ends look the same. */

@@ -31,8 +31,8 @@ export const paneTasks = {
   /** The standard error is 0 where none exists, as at ρ = 0. */
   rhoOfHistory(grid: Grid): Estimate {
     const { rows, problems } = readHistory(grid);
-    const errors = problems.filter(({ level }) => level === "error");
-    if (errors.length > 0) throw new InputError(errors.slice(0, 3).map(describeProblem).join(" "));
+    const error = problems.find(({ level }) => level === "error");
+    if (error) throw new InputError(describeProblem(error));
     const { value, se } = fitHistory(rows, MONTHS_PER_YEAR).rho;
     return { value: shown(value), se: Number.isFinite(se) ? se : 0 };
   },

@@ -77,8 +77,12 @@ export function chooseColumn(pane: Pane, table: TableReading, role: ColumnRole, 
 /** The header where that is unique, since it still means the same column after another is inserted. */
 function columnName({ headers }: TableReading, column: number): string {
   const text = headers.find((header) => header.column === column)?.text ?? "";
-  const twins = headers.filter((header) => header.text.toLowerCase() === text.toLowerCase());
-  return text !== "" && twins.length === 1 ? text : `$${columnLetters(column)}`;
+  const couldMeanAnother = headers.some(
+    (other) =>
+      other.column !== column &&
+      (other.text.toLowerCase().includes(text.toLowerCase()) || columnLetters(other.column) === text.toUpperCase()),
+  );
+  return text === "" || couldMeanAnother ? `$${columnLetters(column)}` : text;
 }
 
 export function chooseUnit(pane: Pane, kind: TableKind, role: ColumnRole, unit: Unit): void {

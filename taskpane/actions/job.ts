@@ -62,7 +62,8 @@ export async function doJob(
     store.set({ job: null, status });
   } catch (error) {
     if (signal.aborted) return;
-    store.set({ job: null, notice: error instanceof Refusal ? error.notice : failure(failureTitle, error) });
+    const notice = error instanceof Refusal ? error.notice : failure(failureTitle, error);
+    store.set({ job: null, status: "Stopped", notice });
   }
 }
 

@@ -36,5 +36,7 @@ export function openPane(host: PaneHost): Pane {
 }
 
 export function editForm({ store }: Pane, change: Partial<Form>): void {
-  store.set({ form: { ...store.get().form, ...change }, status: "" });
+  const { form, notice } = store.get();
+  // A notice with something to offer stays. Any other was about the settings as they were.
+  store.set({ form: { ...form, ...change }, status: "", notice: notice?.action ? notice : null });
 }

@@ -1,4 +1,3 @@
-import type { Workbook } from "../../src/hosts/workbook";
 import { loadTables, locateTables } from "../../src/run/load";
 import type { TableAreas } from "../../src/run/places";
 import type { Settings } from "../../src/simulation/settings";
@@ -8,6 +7,7 @@ import { isBlank } from "../../src/tables/text";
 import type { PaneHost } from "../host";
 import type { Pins } from "../state/saved";
 import type { Tables } from "../state/state";
+import type { Cells } from "./cell-cache";
 
 /** All that decides how the workbook is read. */
 export interface ReadRequest {
@@ -17,8 +17,11 @@ export interface ReadRequest {
 }
 
 /** Finds the tables that are not pinned, afresh, so that added rows count, and reads them all. */
-export async function readTables(host: PaneHost, { pins, hints, settings }: ReadRequest): Promise<Tables> {
-  const { workbook, startThread } = host;
+export async function readTables(
+  workbook: Cells,
+  startThread: PaneHost["startThread"],
+  { pins, hints, settings }: ReadRequest,
+): Promise<Tables> {
   const isAllPinned = TABLE_KINDS.every((kind) => kind in pins);
   const located = isAllPinned ? { found: {}, problems: [] } : await locateTables(workbook, startThread, hints);
   const areas = presentAreas({ ...located.found, ...pins });
@@ -41,7 +44,7 @@ function isError({ level }: Problem): boolean {
 }
 
 /** A pinned range neither follows its sheet's name nor grows with its table. */
-async function pinProblems(workbook: Workbook, pins: Pins): Promise<Problem[]> {
+async function pinProblems(workbook: Cells, pins: Pins): Promise<Problem[]> {
   const sheets = await workbook.sheets();
   const problems: Problem[] = [];
   for (const [kind, area] of Object.entries(presentAreas(pins)) as [TableKind, Area][]) {

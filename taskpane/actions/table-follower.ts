@@ -5,10 +5,11 @@ import { fieldValue } from "../state/form";
 import { sameData } from "../state/same-data";
 import type { PaneState, Tables } from "../state/state";
 import { follow, type Store } from "../state/store";
+import { CellCache } from "./cell-cache";
 import { readTables, type ReadRequest } from "./read-tables";
 
 const SETTLE_MS = 300;
-/** Above this many used cells, reading after every edit would get in the user's way. */
+/** Above this many cells, reading after every edit would get in the user's way. */
 const MOST_CELLS_TO_FOLLOW = 200_000;
 
 function requestOf({ pins, hints, form }: PaneState): ReadRequest {
@@ -48,20 +49,21 @@ export class TableFollower {
   /** Reads by the choices of this moment. Where reads overlap, an earlier one never displaces a later one. */
   async read(): Promise<Tables> {
     clearTimeout(this.timer);
+    this.timer = undefined;
     const request = requestOf(this.store.get());
     const thisRead = ++this.lastStarted;
     const changesBefore = this.changes;
     this.store.set({ isReading: true });
     try {
-      const sheets = await this.host.workbook.sheets();
-      const cells = sheets.reduce((sum, { used }) => sum + (used ? used.rowCount * used.columnCount : 0), 0);
-      this.isLarge = cells > MOST_CELLS_TO_FOLLOW;
-      const { areas, reading } = await readTables(this.host, request);
+      const cells = new CellCache(this.host.workbook);
+      const { areas, reading } = await readTables(cells, this.host.startThread, request);
+      this.isLarge = cells.cellsRead > MOST_CELLS_TO_FOLLOW;
       const tables = { areas, reading: this.withKnownBook(reading) };
       if (thisRead > this.lastShown) this.show(tables, thisRead, changesBefore);
       return tables;
     } catch (error) {
-      if (thisRead === this.lastStarted) {
+      // Where the workbook changed under the reading, the one that is due will tell.
+      if (thisRead === this.lastStarted && this.timer === undefined) {
         this.store.set({ isReading: false, readFailure: messageOf(error), isEdited: this.changes > this.changesRead });
       }
       throw error;
@@ -110,6 +112,8 @@ export class TableFollower {
 
   private readSoon(): void {
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => void this.refresh(), SETTLE_MS);
+    // Sheets come and go while we write.
+    const isWriting = (): boolean => this.store.get().job?.cancel === null;
+    this.timer = setTimeout(() => (isWriting() ? this.readSoon() : void this.refresh()), SETTLE_MS);
   }
 }

@@ -29,6 +29,10 @@ function decades(least: number): number[] {
   return Array.from({ length: count }, (_, power) => 10 ** -power).reverse();
 }
 
+function chanceLabel(chance: number): string {
+  return chance < 1 ? formatOdds(chance) : "Certain";
+}
+
 export function plotOptions(axes: Axes, element: HTMLElement): uPlot.Options {
   const style = getComputedStyle(element);
   const isForced = matchMedia("(forced-colors: active)").matches;
@@ -67,7 +71,7 @@ export function plotOptions(axes: Axes, element: HTMLElement): uPlot.Options {
         ...axis,
         space: 24,
         size: (_, labels) => 8 + LETTER_WIDTH * Math.max(1, ...(labels ?? []).map(({ length }) => length)),
-        values: (_, ticks) => ticks.map(isLog ? formatOdds : formatCompact),
+        values: (_, ticks) => ticks.map(isLog ? chanceLabel : formatCompact),
         ...(isLog && { splits: (_, __, least) => decades(least), filter: (_, ticks) => ticks }),
       },
     ],

@@ -12,7 +12,7 @@ import { Message } from "./message";
 export function NeedsInput(): ReactElement | null {
   const { store } = usePane();
   const state = usePaneState();
-  const [invalid] = readForm(state.form).errors.keys();
+  const [invalid] = readForm(state.form).errors;
 
   function lead(step: Step, text: string): ReactElement {
     const button = (
@@ -28,5 +28,7 @@ export function NeedsInput(): ReactElement | null {
   }
 
   if (!currentBook(state)) return lead("data", "This step needs a portfolio that reads without problems.");
-  return invalid ? lead(FIELDS[invalid].step, `Correct “${FIELDS[invalid].label}” first.`) : null;
+  if (!invalid) return null;
+  const [name, message] = invalid;
+  return lead(FIELDS[name].step, `Waiting for “${FIELDS[name].label}”. ${message}`);
 }

@@ -29,13 +29,16 @@ export function currentSettings(state: PaneState): Settings | null {
   return typeof rho === "number" ? { ...values.settings, rho } : null;
 }
 
+export function quickStressScenarios(book: Book): number {
+  return Math.max(Math.round(STRESS_BUDGET / book.obligors.ids.length / MIN_SCENARIOS), 1) * MIN_SCENARIOS;
+}
+
 export function stressedSettings(settings: Settings, stress: StressChoices, book: Book): Settings {
-  const affordable = Math.round(STRESS_BUDGET / book.obligors.ids.length / MIN_SCENARIOS) * MIN_SCENARIOS;
   return {
     ...settings,
     eta0: stress.averaged && stress.failed.length > 0 ? null : stress.eta0,
     defaulted: stress.failed,
-    scenarios: Math.min(settings.scenarios, Math.max(MIN_SCENARIOS, affordable)),
+    scenarios: stress.thorough ? settings.scenarios : Math.min(settings.scenarios, quickStressScenarios(book)),
   };
 }
 

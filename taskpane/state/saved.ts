@@ -19,6 +19,8 @@ export interface StressChoices {
   readonly failed: readonly string[];
   /** Whether their cost is averaged over all states of the economy, rather than taken at `eta0`. */
   readonly averaged: boolean;
+  /** Whether a large book gets as many scenarios as a run, however long that takes. */
+  readonly thorough: boolean;
 }
 
 export interface ReportChoices {
@@ -41,7 +43,7 @@ export const DEFAULT_SAVED: Saved = {
   correlation: DEFAULT_CORRELATION,
   pins: {},
   hints: {},
-  stress: { eta0: DEFAULT_STRESS_ETA0, failed: [], averaged: false },
+  stress: { eta0: DEFAULT_STRESS_ETA0, failed: [], averaged: false, thorough: false },
   report: { automatic: true, sheets: [] },
 };
 
@@ -80,6 +82,7 @@ const isVersionOne = shape({
     eta0: oneOf(ECONOMY_STATES.map((state) => state.eta0)),
     failed: listOf(isText),
     averaged: isBoolean,
+    thorough: isBoolean,
   }),
   report: shape({ automatic: isBoolean, sheets: listOf(isText) }),
 });

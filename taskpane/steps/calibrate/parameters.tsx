@@ -46,7 +46,7 @@ function WriteFormulas({ needsRun }: { readonly needsRun: boolean }): ReactEleme
   const [withCheck, setWithCheck] = useState(true);
   return (
     <Section title="Put it in the workbook">
-      <Quiet>Every ϑ and Jij on new sheets, as live CREDIT formulas that follow your tables.</Quiet>
+      <Quiet>Every ϑ and Jᵢⱼ on new sheets, as live CREDIT formulas that follow your tables.</Quiet>
       <Checkbox
         label={`With the Monte Carlo check${needsRun ? " (simulates first)" : ""}`}
         checked={withCheck}

@@ -60,7 +60,7 @@ export function StrongestLinks({ book, calibration }: CalibratedProps): ReactEle
     <Section title="The strongest links">
       <Table
         label="Strongest links"
-        headers={["Obligor", "PD if this partner defaults", "Impact (Jij)"]}
+        headers={["Obligor", "PD if this partner defaults", "Impact (Jᵢⱼ)"]}
         rows={strongest.map((link) => [
           <LinkName key="name" book={book} link={link} />,
           <Noted key="pd" note={`from ${formatPercent(calibration.pd[links.affected[link]])}`}>

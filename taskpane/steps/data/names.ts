@@ -30,7 +30,7 @@ export const ROLE_NAMES: Record<ColumnRole, string> = {
   affected: "Affected",
   conditionalPd: "PD if this partner defaults",
   pdMultiple: "PD multiple",
-  coupling: "Coupling (Jij)",
+  coupling: "Coupling (Jᵢⱼ)",
   rho: "Correlation (ρ)",
 };
 

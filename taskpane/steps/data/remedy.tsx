@@ -1,19 +1,21 @@
 import { Button } from "@fluentui/react-components";
 import type { ReactElement } from "react";
-import { UNITS, type Problem } from "../../../src/tables/book";
+import { UNITS, type ColumnRole, type Problem, type TableReading } from "../../../src/tables/book";
 import { chooseColumn, chooseUnit, editHints, pinSelection } from "../../actions/choose-tables";
 import { editForm, type Pane } from "../../actions/pane";
 import { Chooser } from "../../components/controls";
 import { usePane, usePaneState } from "../../hooks";
 import { columnOptions } from "./columns";
-import { DECIMAL_NAMES, ROLE_NAMES, UNIT_NAMES } from "./names";
+import { DECIMAL_NAMES, UNIT_NAMES } from "./names";
 
 type AnyRemedy = NonNullable<Problem["remedy"]>;
+type Choice = [label: string, choose: () => void];
 
 /** Basel III's, in percent. */
 const FLOOR = "0.05";
+const MOST_BUTTONS = 7;
 
-function choicesOf(pane: Pane, remedy: AnyRemedy): [label: string, choose: () => void][] {
+function choicesOf(pane: Pane, remedy: AnyRemedy, table: TableReading | undefined): Choice[] {
   switch (remedy.kind) {
     case "floor":
       return [[`Use a floor of ${FLOOR}%`, () => editForm(pane, { floor: FLOOR })]];
@@ -24,31 +26,43 @@ function choicesOf(pane: Pane, remedy: AnyRemedy): [label: string, choose: () =>
         DECIMAL_NAMES[decimal],
         () => editHints(pane, remedy.table, (hints) => ({ ...hints, decimal })),
       ]);
-    case "column":
-    case "table":
+    default:
+      if (remedy.kind === "column" && table) return columnChoices(pane, table, remedy.role);
       return [[`Use the selection as the ${remedy.table}`, () => void pinSelection(pane, remedy.table)]];
   }
 }
 
-/** The answer to a problem, in one step. */
+function columnChoices(pane: Pane, table: TableReading, role: ColumnRole): Choice[] {
+  if (table.kind === "links" && table.layout === "matrix") {
+    const { column } = table.headers[0];
+    return [
+      ["Rows are the defaulters", () => chooseColumn(pane, table, "defaulter", column)],
+      ["Rows are the affected", () => chooseColumn(pane, table, "affected", column)],
+    ];
+  }
+  return columnOptions(table)
+    .filter(([column]) => !table.columns.some((used) => used.column === column && used.role !== role))
+    .map(([column, label]) => [label, () => chooseColumn(pane, table, role, column)]);
+}
+
+/** The answer to a problem, in one click. */
 export function Remedy({ remedy }: { readonly remedy: AnyRemedy }): ReactElement {
   const pane = usePane();
   const { tables } = usePaneState();
-  const table = remedy.kind === "column" && tables?.reading.tables[remedy.table];
-  if (table) {
-    const label = `Column for ${ROLE_NAMES[remedy.role]}`;
+  const choices = choicesOf(pane, remedy, "table" in remedy ? tables?.reading.tables[remedy.table] : undefined);
+  if (choices.length > MOST_BUTTONS) {
     return (
-      <Chooser
-        aria-label={label}
-        value={undefined}
-        options={[[undefined, `${label}…`], ...columnOptions(table)]}
-        onChange={(column) => column !== undefined && chooseColumn(pane, table, remedy.role, column)}
+      <Chooser<(() => void) | null>
+        aria-label="Column to use"
+        value={null}
+        options={[[null, "Choose the column…"], ...choices.map(([label, choose]) => [choose, label] as const)]}
+        onChange={(choose) => choose?.()}
       />
     );
   }
   return (
     <>
-      {choicesOf(pane, remedy).map(([label, choose]) => (
+      {choices.map(([label, choose]) => (
         <Button key={label} size="small" onClick={choose}>
           {label}
         </Button>

@@ -17,7 +17,7 @@ export function Headline({ run: { result, settings } }: { readonly run: Run }): 
         <h2>
           {measureName("var", settings.q)}, {formatHorizon(settings.months)}
         </h2>
-        <Quiet>The loss beyond the expected one, reached {formatOdds(1 - settings.q)} times.</Quiet>
+        <Quiet>The {formatOdds(1 - settings.q)} loss, less the expected loss.</Quiet>
       </div>
       {hasContagion(result) ? (
         <>

@@ -1,9 +1,9 @@
-import { Link } from "@fluentui/react-components";
+import { Button, Link } from "@fluentui/react-components";
 import { memo, type ReactElement } from "react";
 import { formatCompact } from "../../../src/report/format";
 import { MEASURES, measureName, scopeSentence, stressSentence } from "../../../src/report/wording";
 import type { Run } from "../../../src/run/run";
-import { counted, listed } from "../../../src/tables/wording";
+import { counted } from "../../../src/tables/wording";
 import { showCell } from "../../actions/choose-tables";
 import { writeReport } from "../../actions/run";
 import { JobButton } from "../../components/controls";
@@ -15,6 +15,7 @@ import { usePane, usePaneState } from "../../hooks";
 import { PathChart, TailChart } from "./charts";
 import { Headline } from "./headline";
 import { Contributors, Spreaders } from "./rankings";
+import { showSettings } from "./settings";
 
 /** Everything here comes from the run itself, never from the tables or settings of the moment. */
 export const Result = memo(function Result({ run }: { readonly run: Run }): ReactElement {
@@ -22,14 +23,16 @@ export const Result = memo(function Result({ run }: { readonly run: Run }): Reac
   return (
     <>
       {stress && <Message intent="warning">{stress}</Message>}
-      <Headline run={run} />
+      <div className="cc-stack">
+        <Headline run={run} />
+        <Actions />
+      </div>
       <Warnings run={run} />
       <TailChart result={run.result} />
       <Measures run={run} />
       <PathChart result={run.result} />
       <Spreaders run={run} />
       <Contributors run={run} />
-      <ReportLine />
     </>
   );
 });
@@ -78,22 +81,22 @@ function Measures({ run }: { readonly run: Run }): ReactElement {
   );
 }
 
-function ReportLine(): ReactElement {
+function Actions(): ReactElement {
   const pane = usePane();
   const { runSheets } = usePaneState();
   return (
-    <div className="cc-stack">
-      {runSheets && <Quiet>The report was written to {listed(runSheets, String)}.</Quiet>}
-      <div className="cc-row">
-        {runSheets && (
-          <JobButton onClick={() => showCell(pane, { sheet: runSheets[0], row: 0, column: 0 })}>
-            Show the report
-          </JobButton>
-        )}
-        <JobButton isPrimary={!runSheets} onClick={() => writeReport(pane)}>
-          {runSheets ? "Write it once more" : "Write the report"}
+    <div className="cc-row">
+      {runSheets && (
+        <JobButton onClick={() => showCell(pane, { sheet: runSheets[0], row: 0, column: 0 })}>
+          Show the report
         </JobButton>
-      </div>
+      )}
+      <JobButton isPrimary={!runSheets} onClick={() => writeReport(pane)}>
+        {runSheets ? "Write a copy" : "Write the report"}
+      </JobButton>
+      <Button size="small" onClick={showSettings}>
+        Settings
+      </Button>
     </div>
   );
 }

@@ -15,9 +15,19 @@ function hasError(form: Form, ...names: FieldName[]): boolean {
   return names.some((name) => errors.has(name));
 }
 
+const SETTINGS_ID = "cc-settings";
+
+/** The settings lie below a long result. */
+export function showSettings(): void {
+  const section = document.getElementById(SETTINGS_ID);
+  section?.querySelector("input")?.focus();
+  section?.scrollIntoView();
+}
+
 export function RunSettings(): ReactElement {
   return (
-    <>
+    <section id={SETTINGS_ID} className="cc-stack cc-arrival">
+      <h2>Settings</h2>
       <div className="cc-pair">
         <NumberBox name="q" />
         <NumberBox name="months" />
@@ -29,7 +39,7 @@ export function RunSettings(): ReactElement {
         <Losses />
         <Conditions />
       </div>
-    </>
+    </section>
   );
 }
 

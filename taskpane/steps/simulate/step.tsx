@@ -1,5 +1,4 @@
 import type { ReactElement } from "react";
-import { Section } from "../../components/layout";
 import { NeedsInput } from "../../components/needs-input";
 import { MaybeStale } from "../../components/stale";
 import { usePaneState } from "../../hooks";
@@ -11,19 +10,16 @@ import { RunSettings } from "./settings";
 export function SimulateStep(): ReactElement {
   const state = usePaneState();
   const { job, run } = state;
-  const isRunning = Boolean(job?.isRun);
   return (
     <>
       {job?.isRun && <Interim interim={job.interim} />}
-      {!isRunning && run && (
+      {!job?.isRun && run && (
         <MaybeStale change={changeSinceRun(state)}>
           <Result run={run} />
         </MaybeStale>
       )}
       {!run && !currentBook(state) && <NeedsInput />}
-      <Section title="Settings">
-        <RunSettings />
-      </Section>
+      <RunSettings />
     </>
   );
 }

@@ -34,11 +34,6 @@ export const StressResult = memo(function StressResult({ stressRun }: { readonly
   return (
     <div ref={top} className="cc-stack cc-arrival">
       <Cost stressRun={stressRun} effect={effect} />
-      {stressed.warnings.map((warning) => (
-        <Message key={warning} intent="warning">
-          {warning}
-        </Message>
-      ))}
       {effect.failed.length > 0 && hits.length > 0 && (
         <Neighbourhood book={book} coupling={stressed.calibration.coupling} failed={effect.failed} hits={hits} />
       )}
@@ -57,6 +52,11 @@ export const StressResult = memo(function StressResult({ stressRun }: { readonly
           ])}
         />
       )}
+      {stressed.warnings.map((warning) => (
+        <Message key={warning} intent="warning">
+          {warning}
+        </Message>
+      ))}
       <div>
         <JobButton onClick={() => writeStress(pane)}>Write the stress result</JobButton>
       </div>

@@ -1,5 +1,6 @@
 import { Checkbox } from "@fluentui/react-components";
 import { useMemo, type ReactElement } from "react";
+import { formatCount } from "../../../src/report/format";
 import type { Book } from "../../../src/tables/book";
 import { editStress, runStress } from "../../actions/stress";
 import { JobButton } from "../../components/controls";
@@ -9,7 +10,7 @@ import { ObligorPicker } from "../../components/obligor-picker";
 import { mostLinked } from "../../components/obligor-search";
 import { MaybeStale } from "../../components/stale";
 import { usePane, usePaneState, useSettings } from "../../hooks";
-import { changeSinceStress, currentBook } from "../../state/derived";
+import { changeSinceStress, currentBook, quickStressScenarios } from "../../state/derived";
 import { Economy } from "./economy";
 import { StressResult } from "./result";
 
@@ -26,7 +27,7 @@ export function StressStep(): ReactElement {
           <MaybeStale change={state.isEdited ? "tables" : null}>
             <Economy book={book} settings={settings} />
           </MaybeStale>
-          <Failures book={book} />
+          <Failures book={book} scenarios={settings.scenarios} />
         </>
       ) : (
         <NeedsInput />
@@ -40,7 +41,7 @@ export function StressStep(): ReactElement {
   );
 }
 
-function Failures({ book }: { readonly book: Book }): ReactElement {
+function Failures({ book, scenarios }: { readonly book: Book; readonly scenarios: number }): ReactElement {
   const pane = usePane();
   const { stress, run } = usePaneState();
   const suggestions = useMemo(() => {
@@ -63,6 +64,13 @@ function Failures({ book }: { readonly book: Book }): ReactElement {
           label="Average over all years, not the one above"
           checked={stress.averaged}
           onChange={(_, { checked }) => editStress(pane, { averaged: checked === true })}
+        />
+      )}
+      {scenarios > quickStressScenarios(book) && (
+        <Checkbox
+          label={`Use ${formatCount(scenarios)} scenarios, not ${formatCount(quickStressScenarios(book))} (slower)`}
+          checked={stress.thorough}
+          onChange={(_, { checked }) => editStress(pane, { thorough: checked === true })}
         />
       )}
       <div>
