@@ -4,7 +4,8 @@ import { describePlace, type Area, type Grid } from "./grid";
 import { filledColumns, lastRow, textAt } from "./layout/cells";
 import { columnOfLetters } from "./layout/columns";
 import { guessHeader } from "./layout/guess";
-import { lastFilledRow, scanTables, type Placement } from "./layout/scan";
+import type { Placement } from "./layout/join";
+import { lastFilledRow, scanTables } from "./layout/scan";
 import { rolesIn } from "./layout/shapes";
 import { areaOf, reportDoubtfulEnd, unitTitle } from "./layout/table";
 import { ProblemLog } from "./problems";
@@ -80,9 +81,10 @@ function chooseWhole(
   );
   const named = preferring(filled, ({ grid }) => kindByName(grid) === kind);
   // Exposure by rating, with no ids, is a summary of a portfolio rather than another one.
-  const best = preferring(named, ({ table }) =>
-    ["id", "name"].some((role) => [...rolesIn(table.headers, kind, hints)].some((own) => own === role)),
-  );
+  const best = preferring(named, ({ table }) => {
+    const roles = rolesIn(table.headers, kind, hints);
+    return roles.has("id") || roles.has("name");
+  });
   const remedy = { kind: "table", table: kind } as const;
   const places = (some: readonly Candidate[]): string =>
     listed(some, (candidate) => describePlace(placeOf(candidate)), "or");

@@ -5,11 +5,12 @@ import { requireColumn } from "./layout/columns";
 import type { Header } from "./layout/header";
 import { dropRows, selectRows, SUMMARY_LABEL, TOTAL } from "./layout/rows";
 import { guessTable, type Table } from "./layout/table";
+import { MAX_HISTORY_COUNT } from "./limits";
 import { Kind } from "./numbers";
 import { ProblemLog } from "./problems";
 import { gradeKey } from "./ratings/spelling";
 import { readLabels, readNumbers, reportMissing, requireEach } from "./values/checked";
-import { quoted } from "./wording";
+import { amountText, quoted } from "./wording";
 
 export interface HistoryRow {
   readonly year: number;
@@ -104,6 +105,13 @@ function readCounts(table: Table, role: "year" | "obligors" | "defaults", header
     values,
     (value) => Number.isInteger(value) && value >= 0,
     "must be a whole number, 0 or more.",
+  );
+  requireEach(
+    table,
+    field,
+    values,
+    (value) => value <= MAX_HISTORY_COUNT,
+    `is above the limit of ${amountText(MAX_HISTORY_COUNT)}.`,
   );
   return values.map((value, i) => (kinds[i] === Kind.dash ? 0 : value));
 }

@@ -25,6 +25,8 @@ const CODE_OF_SIGN = new Map([
 ]);
 
 const LONGEST_NUMBER = 64;
+/** Footnote marks and the like, which `plainText` turns into digits: "10²" is not 102. */
+const LIKE_A_DIGIT = /\p{No}/u;
 const CURRENCY = `(?:[A-Z]{1,2}\\$|\\p{Sc}|${CURRENCY_CODES.join("|")})`;
 const CURRENCY_BESIDE = new RegExp(`^([-+(]?) ?(${CURRENCY}) ?| ?(${CURRENCY})(\\)?)$`, "iu");
 const UNIT_AFTER = / ?(?:(%|pct|per ?cent)|bps?|basis points?)(\)?)$/i;
@@ -42,7 +44,7 @@ const WITH_COMMA = digitsPattern(",", ".");
 /** Reads "1,5 %", "25 bp", "€ 1.234.567,89", "(12)" or "1e-4". null if the text is no number. */
 export function readWrittenNumber(raw: string): WrittenNumber | null {
   let text = plainText(raw);
-  if (text.length > LONGEST_NUMBER) return null;
+  if (text.length > LONGEST_NUMBER || LIKE_A_DIGIT.test(raw)) return null;
 
   const money = CURRENCY_BESIDE.exec(text);
   const symbol = (money?.[2] ?? money?.[3] ?? "").toUpperCase();

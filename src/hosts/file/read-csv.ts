@@ -1,7 +1,7 @@
 import Papa from "papaparse";
 import { InputError } from "../../errors";
 import type { Grid } from "../../tables/grid";
-import { headerOf } from "../../tables/layout/header";
+import { meaningsOf } from "../../tables/layout/meaning";
 import { MAX_CELLS, MAX_COLUMNS, MAX_LINES } from "../../tables/limits";
 import { counted } from "../../tables/wording";
 
@@ -57,7 +57,7 @@ function findSeparator(text: string): string {
 }
 
 function isKnownHeader(text: string): boolean {
-  return Object.keys(headerOf(0, [text]).meanings).length > 0;
+  return Object.keys(meaningsOf(text)).length > 0;
 }
 
 function checkSize(text: string, separator: string, name: string): void {

@@ -8,28 +8,54 @@ import { counted } from "../../tables/wording";
 /** Programs that write formulas often leave their results for Excel to fill in. */
 const UNCALCULATED: Cell = { error: "a formula with no saved result" };
 
+type Lines = readonly (readonly (CellObject | undefined)[] | undefined)[];
+
 /** The sheets of an Excel file, from the cells that it really holds, whatever range it claims. */
 export function readWorkbook(content: Uint8Array | string, name: string): Grid[] {
-  const workbook = parse(content, name);
+  const { SheetNames, Sheets } = parse(content, name);
+  const sheets = SheetNames.map((sheetName): WorkSheet => {
+    if (Sheets[sheetName]) return Sheets[sheetName];
+    throw new InputError(`The sheet "${sheetName}" of ${name} is damaged. Open the file in Excel and save it again.`);
+  });
+  const contents = sheets.map((sheet): Lines => sheet["!data"] ?? []);
+  checkCellCount(contents, name);
+  const convert = hasOnlyZeroResults(contents)
+    ? (cell: CellObject | undefined) => (cell?.f ? UNCALCULATED : toCell(cell))
+    : toCell;
 
-  let cellCount = 0;
-  return workbook.SheetNames.map((sheetName) => {
-    const sheet: WorkSheet | undefined = workbook.Sheets[sheetName];
-    if (!sheet)
-      throw new InputError(`The sheet "${sheetName}" of ${name} is damaged. Open the file in Excel and save it again.`);
-    const cells = Array.from((sheet["!data"] ?? []) as (CellObject[] | undefined)[], (line = []) => {
-      const row = Array.from(line, toCell);
+  return sheets.map((sheet, i) => {
+    const cells = Array.from(contents[i], (line = []) => {
+      const row = Array.from(line, convert);
       while (row.at(-1) === null) row.pop();
-      cellCount += line.length;
-      if (cellCount > MAX_CELLS) {
-        const fix = "Delete the sheets and columns that are not needed.";
-        throw new InputError(`${name} has more than the limit of ${counted(MAX_CELLS, "cell")}. ${fix}`);
-      }
       return row;
     });
     while (cells.at(-1)?.length === 0) cells.pop();
-    return { sheet: sheetName, row: 0, column: 0, cells, ...layoutOf(sheet) };
+    return { sheet: SheetNames[i], row: 0, column: 0, cells, ...layoutOf(sheet) };
   });
+}
+
+function checkCellCount(contents: readonly Lines[], name: string): void {
+  let count = 0;
+  for (const lines of contents) {
+    count += lines.length;
+    if (count <= MAX_CELLS) for (const line of lines) count += Math.max(0, (line?.length ?? 0) - 1);
+  }
+  if (count > MAX_CELLS) {
+    const fix = "Delete the sheets, rows and columns that are not needed.";
+    throw new InputError(`${name} has more than the limit of ${counted(MAX_CELLS, "cell")}. ${fix}`);
+  }
+}
+
+/** Some programs save 0 as the result of every formula. No calculated workbook has several formulas and only zeros. */
+function hasOnlyZeroResults(contents: readonly Lines[]): boolean {
+  let zeros = 0;
+  for (const line of contents.flat()) {
+    for (const cell of line ?? []) {
+      if (cell?.f && cell.v !== 0) return false;
+      if (cell?.f) zeros++;
+    }
+  }
+  return zeros > 1;
 }
 
 function parse(content: Uint8Array | string, name: string): WorkBook {

@@ -8,6 +8,7 @@ interface Entry {
   readonly packed: Uint8Array;
   /** As the archive claims. */
   readonly size: number;
+  readonly checksum: number;
 }
 
 const END_OF_DIRECTORY = 0x06054b50;
@@ -34,7 +35,11 @@ export function checkedArchive(bytes: Uint8Array, name: string): Uint8Array {
         `${name} unpacks to ${sizes}. Delete the sheets that are not needed, or save the tables as CSV.`,
       );
     }
-    return zipSync(Object.fromEntries(entries.map((entry) => [entry.path, unpack(entry)])), { level: 0 });
+    const stored = zipSync(Object.fromEntries(entries.map((entry) => [entry.path, unpack(entry)])), { level: 0 });
+    // Storing has computed the true checksums, which show up a changed byte that would read as another number.
+    const checksums = new Map(listEntries(stored).map(({ path, checksum }) => [path, checksum]));
+    if (entries.some(({ path, checksum }) => checksums.get(path) !== checksum)) throw damaged;
+    return stored;
   } catch (error) {
     throw error instanceof InputError ? error : damaged;
   }
@@ -66,7 +71,13 @@ function listEntries(bytes: Uint8Array): Entry[] {
     });
     const start = offset + 30 + short(offset + 26) + short(offset + 28);
     const path = strFromU8(bytes.subarray(at + 46, extras));
-    entries.push({ path, isDeflated: short(at + 10) !== 0, packed: bytes.subarray(start, start + packedSize), size });
+    entries.push({
+      path,
+      isDeflated: short(at + 10) !== 0,
+      packed: bytes.subarray(start, start + packedSize),
+      size,
+      checksum: long(at + 16),
+    });
     at = extras + short(at + 30) + short(at + 32);
   }
   return entries;

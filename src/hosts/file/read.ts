@@ -18,13 +18,17 @@ const MARKUP = /^\s*<(?:\?xml|!doctype|html|table|meta|head|body)\b/i;
 export function readSpreadsheet(bytes: Uint8Array, fileName: string): Grid[] {
   const name = fileName.replace(/^.*[\\/]/, "");
   if (bytes.length === 0) throw new InputError(`${name} is empty. Export or save it again.`);
-  if (bytes.length > MAX_FILE_BYTES) {
-    const sizes = `${megabytes(bytes.length)}, and the limit is ${megabytes(MAX_FILE_BYTES)}`;
-    throw new InputError(`${name} is ${sizes}. Leave out the sheets and columns that are not needed.`);
-  }
+  checkFileSize(bytes.length, name);
   const startsWith = (signature: number[]): boolean => signature.every((byte, i) => bytes[i] === byte);
   if (startsWith(ZIP)) return readWorkbook(checkedArchive(bytes, name), name);
   if (startsWith(COMPOUND_FILE)) return readWorkbook(bytes, name);
   const text = decodeText(bytes, name);
   return MARKUP.test(text) ? readWorkbook(text, name) : [readDelimited(text, name)];
+}
+
+/** Refuses a file that is too large, which a caller can do before it loads the file. */
+export function checkFileSize(bytes: number, name: string): void {
+  if (bytes <= MAX_FILE_BYTES) return;
+  const sizes = `${megabytes(bytes)}, and the limit is ${megabytes(MAX_FILE_BYTES)}`;
+  throw new InputError(`${name} is ${sizes}. Leave out the sheets and columns that are not needed.`);
 }

@@ -4,7 +4,7 @@ import { looksNumeric } from "../numbers";
 import { cellText } from "../text";
 import { cellAt, columnsOf, filledColumns, textAt, type Band } from "./cells";
 import { readHeading } from "./heading";
-import { isQualifier, meaningOf, type Meaning, type Subject } from "./vocabulary";
+import { isQualifier, meaningsOf, type Meanings } from "./meaning";
 
 /** One column's header, which may be written over several rows. */
 export interface Header {
@@ -13,8 +13,7 @@ export interface Header {
   readonly text: string;
   /** The lowest of its cells that is more than a unit: a matrix's label. */
   readonly label: string;
-  /** By subject; absent where it means nothing. */
-  readonly meanings: Partial<Record<Subject, Meaning>>;
+  readonly meanings: Meanings;
   readonly unit: Unit | null;
   readonly scale: number | null;
   readonly namesCurrency: boolean;
@@ -27,9 +26,7 @@ export interface HeaderBlock extends Band {
   readonly headers: readonly Header[];
 }
 
-const SUBJECTS: readonly Subject[] = ["portfolio", "ratings", "links", "sectors", "history"];
 const MOST_HEADER_ROWS = 3;
-const LONGEST_HEADER = 120;
 const YEAR = /^(?:19|20)\d\d$/;
 const THOUSANDS = /^\W*000s?\W*$/;
 
@@ -79,16 +76,6 @@ export function headerOf(column: number, parts: readonly string[]): Header {
     scale: heading.scale ?? above.scale,
     namesCurrency: heading.namesCurrency || above.namesCurrency,
   };
-}
-
-function meaningsOf(text: string): Header["meanings"] {
-  const meanings: Header["meanings"] = {};
-  if (text === "" || text.length > LONGEST_HEADER) return meanings;
-  for (const subject of SUBJECTS) {
-    const meaning = meaningOf(subject, text);
-    if (meaning) meanings[subject] = meaning;
-  }
-  return meanings;
 }
 
 /** Whether a row has numbers other than the years and the "000" that headers may hold. */

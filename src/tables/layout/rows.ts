@@ -17,53 +17,44 @@ export interface RowPlan {
   readonly mayBeEmpty?: boolean;
 }
 
-const NOTE = /^(?:(?:sources?|notes?|footnotes?|remarks?|comments?|n\.?b\.?)\s*:|[*†‡]|#\s|\(?\d\)\s)/i;
+/** "Source: S&P, 2016" is a note even where its comma has put a number in the next column. */
+const WORDED_NOTE = /^(?:sources?|notes?|footnotes?|remarks?|comments?|n\.?b\.?)\s*:/i;
+const MARKED_NOTE = /^(?:[*†‡]|#\s|\(?\d\)\s)/;
 const SHORTEST_SENTENCE = 40;
+
+const BLANK = "blank";
+const REPEATED_HEADER = "repeated header";
+export const NOTE = "heading or note";
+export const TOTAL = "total or subtotal";
+
+/** Why a row is no data, with a warning where it might be. */
+interface Exclusion {
+  readonly reason: string;
+  readonly doubt?: string;
+}
 
 /** Sets the table's rows to those that hold data, and records why each other row was left out. */
 export function selectRows(table: Table, plan: RowPlan): void {
-  const { grid, place } = table;
-  const used = [...plan.labels, ...plan.measures];
+  const { place } = table;
   const lastData = lastRowWithNumbers(table, plan);
-  const reportLone = table.log.series("warning");
+  const reportDoubt = table.log.series("warning");
   const repeats: number[] = [];
   let afterGap = false;
   table.measures = plan.measures;
 
   for (let row = place.firstRow; row <= place.bottom; row++) {
-    if (!isPlainData(table, row, plan)) {
-      const filled = filledColumns(grid, row, place);
-      const text = filled.length > 0 ? textAt(grid, row, filled[0]) : "";
-      const isFootnote = row > lastData && afterGap;
-      if (filled.length === 0) {
-        table.skip("blank", row);
-        afterGap = true;
-      } else if (filled.length > 1 && repeatsHeader(grid, row, place, place)) {
-        table.skip("repeated header", row);
-        repeats.push(row);
-      } else if (
-        used.every(({ column }) => !filled.includes(column)) ||
-        (NOTE.test(text) && !hasAllNumbers(table, row, plan))
-      ) {
-        table.skip("note", row);
-      } else if (filled.length === 1 && isLoneLabel(table, row, filled[0], plan, isFootnote)) {
-        table.skip("heading or note", row);
-        if (text.length < SHORTEST_SENTENCE && !(isFootnote && text.includes(" "))) {
-          const message = `${quoted(text)} stands alone in its row, so it was taken for a heading and left out.`;
-          reportLone(() => ({ cell: table.at(row, filled[0]), message }));
-        }
-      } else if (isFootnote && !hasNumbers(table, row, plan)) {
-        table.skip("heading or note", row);
-        const message = "This row below the table has no numbers, so it was taken for a note and left out.";
-        reportLone(() => ({ cell: table.at(row, filled[0]), message }));
-      } else {
-        table.rows.push(row);
-        afterGap = false;
-      }
-    } else {
+    const exclusion: Exclusion | null = isPlainData(table, row, plan)
+      ? null
+      : exclusionOf(table, row, plan, afterGap && row > lastData);
+    afterGap = exclusion !== null && (afterGap || exclusion.reason === BLANK);
+    if (!exclusion) {
       table.rows.push(row);
-      afterGap = false;
+      continue;
     }
+    const { reason, doubt } = exclusion;
+    table.skip(reason, row);
+    if (reason === REPEATED_HEADER) repeats.push(row);
+    if (doubt) reportDoubt(() => ({ cell: table.at(row, filledColumns(table.grid, row, place)[0]), message: doubt }));
   }
   if (repeats.length > 0) {
     const message = `The header is repeated in ${rowList(repeats)}. The rows under it were read as more of the same table.`;
@@ -74,16 +65,36 @@ export function selectRows(table: Table, plan: RowPlan): void {
 }
 
 /** The quick test that nearly every row passes. */
-function isPlainData(table: Table, row: number, plan: RowPlan): boolean {
-  const { grid, place } = table;
-  const key = cellAt(grid, row, (plan.labels[0] ?? plan.measures[0]).column);
-  if (isBlank(key) || key === cellAt(grid, place.firstRow - 1, (plan.labels[0] ?? plan.measures[0]).column))
-    return false;
+function isPlainData({ grid, place }: Table, row: number, { labels, measures }: RowPlan): boolean {
+  const { column: keyColumn } = labels[0] ?? measures[0];
+  const key = cellAt(grid, row, keyColumn);
+  if (isBlank(key) || key === cellAt(grid, place.firstRow - 1, keyColumn)) return false;
   const first = cellAt(grid, row, place.left);
-  return (
-    !(typeof first === "string" && NOTE.test(first)) &&
-    plan.measures.some(({ column }) => startsAsNumber(cellAt(grid, row, column)))
-  );
+  if (typeof first === "string" && WORDED_NOTE.test(first)) return false;
+  return measures.some(({ column }) => startsAsNumber(cellAt(grid, row, column)));
+}
+
+/** `isFootnote`: the row is below all the numbers, and set off from them by a blank one. */
+function exclusionOf(table: Table, row: number, plan: RowPlan, isFootnote: boolean): Exclusion | null {
+  const { grid, place } = table;
+  const filled = filledColumns(grid, row, place);
+  if (filled.length === 0) return { reason: BLANK };
+  if (filled.length > 1 && repeatsHeader(grid, row, place, place)) return { reason: REPEATED_HEADER };
+
+  const text = textAt(grid, row, filled[0]);
+  const isBeside = [...plan.labels, ...plan.measures].every(({ column }) => isBlank(cellAt(grid, row, column)));
+  if (isBeside || WORDED_NOTE.test(text)) return { reason: NOTE };
+  if (hasNumbers(table, row, plan)) return null;
+  if (MARKED_NOTE.test(text)) return { reason: NOTE };
+  if (filled.length === 1 && isLoneLabel(table, row, filled[0], plan, isFootnote)) {
+    if (text.length >= SHORTEST_SENTENCE || (isFootnote && text.includes(" "))) return { reason: NOTE };
+    return {
+      reason: NOTE,
+      doubt: `${quoted(text)} stands alone in its row, so it was taken for a heading and left out.`,
+    };
+  }
+  if (!isFootnote || plan.mayBeEmpty) return null;
+  return { reason: NOTE, doubt: "This row below the table has no numbers, so it was taken for a note and left out." };
 }
 
 function startsAsNumber(cell: Cell | undefined): boolean {
@@ -92,11 +103,6 @@ function startsAsNumber(cell: Cell | undefined): boolean {
 
 function hasNumbers({ grid }: Table, row: number, { measures }: RowPlan): boolean {
   return measures.some(({ column }) => looksNumeric(cellAt(grid, row, column)) || isError(cellAt(grid, row, column)));
-}
-
-function hasAllNumbers({ grid }: Table, row: number, { measures }: RowPlan): boolean {
-  const isWorded = /^\w+\s*:/.test(textAt(grid, row, filledColumns(grid, row)[0]));
-  return !isWorded && measures.every(({ column }) => looksNumeric(cellAt(grid, row, column)));
 }
 
 function lastRowWithNumbers(table: Table, plan: RowPlan): number {
@@ -109,11 +115,7 @@ function lastRowWithNumbers(table: Table, plan: RowPlan): number {
 function isLoneLabel(table: Table, row: number, column: number, plan: RowPlan, isFootnote: boolean): boolean {
   const cell = cellAt(table.grid, row, column);
   if (!plan.measures.some((measure) => measure.column === column)) return !isError(cell) && !plan.mayBeEmpty;
-  return (
-    !looksNumeric(cell) &&
-    !isError(cell) &&
-    (isFootnote || column === table.place.left || cellText(cell).length > SHORTEST_SENTENCE)
-  );
+  return isFootnote || column === table.place.left || cellText(cell).length >= SHORTEST_SENTENCE;
 }
 
 function reportHiddenRows(table: Table): void {
@@ -133,8 +135,6 @@ export function dropRows(table: Table, reasonFor: (row: number, index: number) =
     return !reason;
   });
 }
-
-export const TOTAL = "total or subtotal";
 
 /** Labels that are nothing but a word for a summary. */
 export const SUMMARY_LABEL =

@@ -10,6 +10,9 @@ import { ID_RANK, type Role, type Subject } from "./vocabulary";
 
 export type Shape = "list" | "transition matrix" | "cumulative rates" | "cumulative rates by row" | "matrix";
 
+/** Most obligors keep their grade, which tells a transition matrix from one of links between firms named A to D. */
+const LEAST_STAYING = 0.3;
+
 /** The roles that headers have in a table of this subject, by their names or by the user's word. */
 export function rolesIn(headers: readonly Header[], subject: Subject, hints: Hints): Set<Role> {
   const roles = new Set(headers.flatMap(({ meanings }) => meanings[subject]?.role ?? []));
@@ -50,15 +53,22 @@ export function matrixShape(kind: TableKind, grid: Grid, block: HeaderBlock): Sh
   if (block.headers.length < 3) return null;
   if (kind === "links") return isSquare(grid, block) ? "matrix" : null;
   if (kind !== "ratings") return null;
-  if (isTransitionMatrix(grid, block)) return "transition matrix";
-  const years = block.headers.slice(1).flatMap(({ label }) => yearsOf(label) ?? []);
+  const [corner, ...rest] = block.headers;
+  const mayBeTransitions = mirrored(grid, block).length >= 2 && firstDiagonal(grid, block) > LEAST_STAYING;
+  if (mayBeTransitions && rest.some(({ label }) => isDefaultGrade(label))) return "transition matrix";
+
+  const years = rest.flatMap(({ label }) => yearsOf(label) ?? []);
   const headsRatings =
-    block.headers[0].meanings.ratings?.role === "rating" || notchOf(rowLabel(grid, block, 0)) !== null;
-  if (years.length >= 2 && years.includes(1) && (headsRatings || block.headers[0].text === ""))
-    return "cumulative rates";
-  const grades = block.headers.slice(1).filter(({ label }) => notchOf(label) !== null);
-  const headsYears = /year|horizon|tenor|term|^$/i.test(block.headers[0].text);
-  return grades.length >= 2 && headsYears && yearsOf(rowLabel(grid, block, 0)) === 1 ? "cumulative rates by row" : null;
+    corner.text === "" || corner.meanings.ratings?.role === "rating" || notchOf(rowLabel(grid, block, 0)) !== null;
+  if (headsRatings && years.length >= 2 && years.includes(1)) {
+    // Grades 1, 2, 3 across look like years, but cumulative rates don't fall along a row.
+    const [first, second] = rest.map((header) => firstRowNumber(grid, block, header));
+    return mayBeTransitions && first > second ? "transition matrix" : "cumulative rates";
+  }
+  const headsYears = /year|horizon|tenor|term|^$/i.test(corner.text) && yearsOf(rowLabel(grid, block, 0)) === 1;
+  return headsYears && rest.filter(({ label }) => notchOf(label) !== null).length >= 2
+    ? "cumulative rates by row"
+    : null;
 }
 
 function rowLabel(grid: Grid, block: HeaderBlock, index: number): string {
@@ -81,11 +91,9 @@ function isSquare(grid: Grid, block: HeaderBlock): boolean {
 /** The number where the first row meets its own column; NaN if there is none. */
 export function firstDiagonal(grid: Grid, block: HeaderBlock): number {
   const own = block.headers.slice(1).find(({ label }) => looseKey(label) === looseKey(rowLabel(grid, block, 0)));
-  return own ? parseNumbers([cellAt(grid, block.firstRow, own.column)], { small: true }).values[0] : NaN;
+  return own ? firstRowNumber(grid, block, own) : NaN;
 }
 
-/** Most obligors keep their grade, which tells this matrix from one of links between firms named A to D. */
-function isTransitionMatrix(grid: Grid, block: HeaderBlock): boolean {
-  const hasDefault = block.headers.slice(1).some(({ label }) => isDefaultGrade(label));
-  return hasDefault && mirrored(grid, block).length >= 2 && firstDiagonal(grid, block) > 0.3;
+function firstRowNumber(grid: Grid, block: HeaderBlock, { column }: Header): number {
+  return parseNumbers([cellAt(grid, block.firstRow, column)], { small: true }).values[0];
 }

@@ -6,7 +6,8 @@ import { cellAt, filledColumns, lastRow, textAt } from "./cells";
 import { guessHeader } from "./guess";
 import type { Header, HeaderBlock } from "./header";
 import { unitInTitle } from "./heading";
-import { lastFilledRow, scanTables, type Placement } from "./scan";
+import type { Placement } from "./join";
+import { lastFilledRow, scanTables } from "./scan";
 import type { Shape } from "./shapes";
 import type { Role, Subject } from "./vocabulary";
 

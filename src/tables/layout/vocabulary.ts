@@ -1,15 +1,8 @@
 import type { ColumnRole, TableKind } from "../book";
-import { readHeading } from "./heading";
 
 /** The tables of a run, and a default history. */
 export type Subject = TableKind | "history";
 export type Role = ColumnRole | "theta" | "correlation" | "year" | "obligors" | "defaults";
-
-/** What a header means. Of two headers with one role, the lower rank is taken; equal ranks are a question. */
-export interface Meaning {
-  readonly role: Role;
-  readonly rank: number;
-}
 
 /** Every phrase made of one of `firsts` and one of `seconds`. */
 function pairs(firsts: string, seconds: string): string {
@@ -29,7 +22,7 @@ const SECTOR = ["sector, sector name, industry, industry sector", "business, seg
 export const ID_RANK = { obligorKey: 0, plainKey: 1, firm: 2, number: 3, loanKey: 4 } as const;
 
 /** Names by role, in order of rank. Spaces don't count. */
-const NAMES: Record<Subject, Partial<Record<Role, readonly string[]>>> = {
+export const NAMES: Record<Subject, Partial<Record<Role, readonly string[]>>> = {
   portfolio: {
     id: [
       pairs(FIRM, KEY),
@@ -90,56 +83,7 @@ const NAMES: Record<Subject, Partial<Record<Role, readonly string[]>>> = {
   },
 };
 
-/** Words that leave a header's meaning as it is: "Current 1-year PD, Dec 2024" is a PD. */
-const QUALIFIERS = new RegExp(
-  "\\b(?:(?:1|one) (?:year|yr|y)|(?:year|yr|y) 1|12 (?:months?|m)|annual|yearly|monthly|p a|q [1-4]|fy(?: \\d\\d)?|" +
-    "current|latest|final|total|gross|net|internal|external|credit|risk|long term|ttc|pit|regulatory|basel|irb|" +
-    "downturn|s p|sp|moody s|moodys|fitch|in|of|as|per|" +
-    "jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|sept?(?:ember)?|oct(?:ober)?|" +
-    "nov(?:ember)?|dec(?:ember)?)\\b",
-  "g",
-);
-const DATE = /\b(?:\d{1,2} ){0,2}(?:19|20)\d\d\b(?: \d{1,2}\b){0,2}/g;
-/** Remarks in brackets that make a column something else: "PD (5y)", "PD (‰)". */
-const CHANGES_MEANING = /\d|‰|mille|lifetime|cumul|expected/i;
-/** Added to the rank of a header with a remark that we don't know, such as "PD (stressed)". */
-const REMARK_PENALTY = 10;
-
-const INDEX = new Map(Object.entries(NAMES).map(([subject, roles]) => [subject, indexNames(roles)]));
-
-function indexNames(roles: Partial<Record<Role, readonly string[]>>): Map<string, Meaning> {
-  const index = new Map<string, Meaning>();
-  for (const [role, ranks] of Object.entries(roles) as [Role, readonly string[]][]) {
-    ranks.forEach((names, rank) => names.split(",").forEach((name) => index.set(squeezed(name), { role, rank })));
-  }
-  return index;
-}
-
-function squeezed(words: string): string {
-  return words.replace(/ /g, "");
-}
-
-function coreOf(words: string): string {
-  return squeezed(words.replace(DATE, "").replace(QUALIFIERS, ""));
-}
-
-/** Whether the text names nothing, and only adds to a header above it: "%", "EUR m", "2024", "-". */
-export function isQualifier(text: string): boolean {
-  return coreOf(readHeading(text).words) === "";
-}
-
-export function meaningOf(subject: Subject, text: string): Meaning | null {
-  const { words } = readHeading(text);
-  const index = INDEX.get(subject);
-  const whole = index?.get(squeezed(words)) ?? index?.get(coreOf(words));
-  if (whole) return whole;
-
-  const [, outside, remark] = /^([^([]+)[([]([^([]*)[)\]]$/.exec(text.normalize("NFKC")) ?? [];
-  const main = outside && !CHANGES_MEANING.test(remark) ? meaningOf(subject, outside) : null;
-  if (!main) return null;
-  return meaningOf(subject, remark)?.role === main.role ? main : { ...main, rank: main.rank + REMARK_PENALTY };
-}
-
+/** Each role as messages call it. */
 export const ROLE_NAMES: Record<Role, string> = {
   id: "id",
   name: "name",

@@ -1,16 +1,20 @@
 import type { LinkMeasure } from "../../model/network";
 import { columnLetters } from "../grid";
 import { textAt } from "../layout/cells";
-import { columnOfLetters, hintFor } from "../layout/columns";
-import { dropRows, isWithinLimit, selectRows, SUMMARY_LABEL, TOTAL } from "../layout/rows";
-import { isNamed } from "../layout/shapes";
+import { holdsAnything } from "../layout/columns";
+import { dropRows, isWithinLimit, NOTE, selectRows, SUMMARY_LABEL, TOTAL } from "../layout/rows";
+import type { Header } from "../layout/header";
 import type { Table } from "../layout/table";
 import { MAX_LINKS } from "../limits";
 import { cellText, looseKey } from "../text";
 import { keepLinks, readStrengths, type PlacedLinks } from "./draft";
+import { otherSide, sideOfRows, type Side } from "./orientation";
 import { UNKNOWN, type PartnerFinder } from "./partners";
 
-type Side = "defaulter" | "affected";
+/** What people put where a firm meets itself. */
+const DIAGONAL_FILLER = /^(?:1|1[.,]0+|100 ?%?|x|n\/?a)$/i;
+/** Each cell costs as much to read as a link, filled or not. */
+const MAX_MATRIX_CELLS = 2 * MAX_LINKS;
 
 /** A square table with an obligor for each row and column. A blank, a dash or 0 is no link. */
 export function readLinkMatrix(
@@ -18,60 +22,14 @@ export function readLinkMatrix(
   partners: PartnerFinder | null,
   ownPd: Float64Array | null,
 ): PlacedLinks | null {
-  const { grid, place } = table;
-  const [corner, ...rest] = table.headers;
-  const across = rest.filter(({ label }) => label !== "");
-  const ids = across.filter(({ label }, i) => i < across.length - 1 || !isMargin(table, label));
-  selectRows(table, { labels: [corner], measures: ids, mayBeEmpty: true });
-  const heads = new Set(ids.map(({ label }) => looseKey(label)));
-  dropRows(table, (row) => {
-    const label = textAt(grid, row, corner.column);
-    if (heads.has(looseKey(label))) return null;
-    if (SUMMARY_LABEL.test(label)) return TOTAL;
-    return ids.every(({ column }) => textAt(grid, row, column) === "") ? "heading or note" : null;
-  });
-  if (!isWithinLimit(table, table.rows.length * ids.length, 2 * MAX_LINKS, "cell")) return null;
-
-  const measure = measureOf(corner.text);
-  const field = table.matrixField(measure, ids, { ...ids[0], text: corner.text, unit: corner.unit ?? ids[0].unit });
-  const ownCells = ids.map(({ label }) => looseKey(label));
-  const rowKeys = table.rows.map((row) => looseKey(textAt(grid, row, corner.column)));
-  const isDiagonal = (i: number): boolean => rowKeys[Math.floor(i / ids.length)] === ownCells[i % ids.length];
-  // A 1 or an "x" on the diagonal is no link, and must not sway the choice of unit.
-  const cells = field.cells.map((cell, i) =>
-    isDiagonal(i) && /^(?:1|1[.,]0+|100 ?%?|x|n\/?a)$/i.test(cellText(cell)) ? null : cell,
-  );
-  const { values, isEmpty } = readStrengths(table, { ...field, cells });
+  const [corner] = table.headers;
+  const firms = selectFirms(table);
+  if (!isWithinLimit(table, table.rows.length * firms.length, MAX_MATRIX_CELLS, "cell")) return null;
 
   const rowSide = sideOfRows(table);
-  const down = partners?.find(table.field(rowSide ?? "defaulter", corner));
-  const along = partners?.find({
-    role: rowSide === "affected" ? "defaulter" : "affected",
-    header: corner,
-    cells: ids.map(({ label }) => label),
-    at: (i) => table.at(place.firstRow - 1, ids[i].column),
-  });
-  const byCell = (value: (row: number, column: number) => number): Uint32Array =>
-    new Uint32Array(values.length).map((_, i) => value(Math.floor(i / ids.length), i % ids.length));
-  const [fromRows, fromColumns] = [
-    byCell((row) => down?.[row] ?? UNKNOWN),
-    byCell((_, column) => along?.[column] ?? UNKNOWN),
-  ];
-  const [defaulter, affected] = rowSide === "affected" ? [fromColumns, fromRows] : [fromRows, fromColumns];
-  const all = {
-    measure,
-    defaulter,
-    affected,
-    strength: values,
-    rows: byCell((row) => table.rows[row]),
-    columns: byCell((_, column) => ids[column].column),
-  };
-  const isOwnPd = (i: number): boolean =>
-    isDiagonal(i) && (!ownPd || Math.abs(values[i] / ownPd[affected[i]] - 1) < 0.01);
-  const links = keepLinks(all, (i) => !isEmpty(i) && values[i] !== 0 && !isOwnPd(i));
-
+  const links = readCells(table, firms, rowSide ?? "defaulter", partners, ownPd);
   if (rowSide) table.use(rowSide, corner);
-  if (!rowSide && !isSymmetric(links)) {
+  else if (!isSymmetric(links)) {
     const message =
       `Nothing says whether column ${columnLetters(corner.column)} of this matrix lists the defaulters or the obligors they affect. ` +
       'Type "Defaulter \\ Affected" or "Affected \\ Defaulter" in this cell, or say which that column is.';
@@ -84,6 +42,67 @@ export function readLinkMatrix(
   return isWithinLimit(table, links.strength.length, MAX_LINKS, "link") ? links : null;
 }
 
+/** Sets the table's rows to those of firms, and gives the columns of firms. */
+function selectFirms(table: Table): Header[] {
+  const [corner, ...rest] = table.headers;
+  const across = rest.filter((header) => header.label !== "" || holdsAnything(table, header));
+  const firms = across.filter(({ label }, i) => i < across.length - 1 || !isMargin(table, label));
+  const keys = new Set(firms.map(({ label }) => looseKey(label)));
+  selectRows(table, { labels: [corner], measures: firms, mayBeEmpty: true });
+  dropRows(table, (row) => {
+    const label = textAt(table.grid, row, corner.column);
+    if (keys.has(looseKey(label))) return null;
+    if (SUMMARY_LABEL.test(label)) return TOTAL;
+    return firms.every(({ column }) => textAt(table.grid, row, column) === "") ? NOTE : null;
+  });
+  return firms;
+}
+
+function readCells(
+  table: Table,
+  firms: readonly Header[],
+  rowSide: Side,
+  partners: PartnerFinder | null,
+  ownPd: Float64Array | null,
+): PlacedLinks {
+  const [corner] = table.headers;
+  const width = firms.length;
+  const columnKeys = firms.map(({ label }) => looseKey(label));
+  const rowKeys = table.rows.map((row) => looseKey(textAt(table.grid, row, corner.column)));
+  const isDiagonal = (i: number): boolean => rowKeys[Math.floor(i / width)] === columnKeys[i % width];
+
+  const measure = measureOf(corner.text);
+  const field = table.matrixField(measure, firms, {
+    ...firms[0],
+    text: corner.text,
+    unit: corner.unit ?? firms[0].unit,
+  });
+  const cells = field.cells.map((cell, i) => (isDiagonal(i) && DIAGONAL_FILLER.test(cellText(cell)) ? null : cell));
+  const { values, isEmpty } = readStrengths(table, { ...field, cells });
+
+  const down = partners?.find(table.field(rowSide, corner));
+  const along = partners?.find({
+    role: otherSide(rowSide),
+    header: corner,
+    cells: firms.map(({ label }) => label),
+    at: (i) => table.at(table.place.firstRow - 1, firms[i].column),
+  });
+  const byRow = (of: (row: number) => number): Uint32Array =>
+    new Uint32Array(values.length).map((_, i) => of(Math.floor(i / width)));
+  const byColumn = (of: (column: number) => number): Uint32Array =>
+    new Uint32Array(values.length).map((_, i) => of(i % width));
+  const ends = [byRow((row) => down?.[row] ?? UNKNOWN), byColumn((column) => along?.[column] ?? UNKNOWN)];
+  const [defaulter, affected] = rowSide === "defaulter" ? ends : ends.reverse();
+  const places = { rows: byRow((row) => table.rows[row]), columns: byColumn((column) => firms[column].column) };
+
+  const isOwnPd = (i: number): boolean =>
+    isDiagonal(i) && (!ownPd || Math.abs(values[i] / ownPd[affected[i]] - 1) < 0.01);
+  return keepLinks(
+    { measure, defaulter, affected, strength: values, ...places },
+    (i) => !isEmpty(i) && values[i] !== 0 && !isOwnPd(i),
+  );
+}
+
 /** A last column of totals, unless a firm of that name has a row above the last. */
 function isMargin({ grid, place }: Table, label: string): boolean {
   if (!SUMMARY_LABEL.test(label)) return false;
@@ -94,22 +113,6 @@ function isMargin({ grid, place }: Table, label: string): boolean {
 function measureOf(corner: string): LinkMeasure {
   if (/multipl/i.test(corner)) return "pdMultiple";
   return /coupling|\bj_?ij\b/i.test(corner) ? "coupling" : "conditionalPd";
-}
-
-/** What the first column lists: by the user's word, or by which of the two the corner cell names first. */
-function sideOfRows(table: Table): Side | null {
-  const [corner] = table.headers;
-  for (const side of ["defaulter", "affected"] as const) {
-    const hint = hintFor(table, side);
-    if (hint && (columnOfLetters(hint) === corner.column || isNamed(corner, hint))) return side;
-  }
-  const text = textAt(table.grid, table.place.firstRow - 1, corner.column) || corner.text;
-  const sides = [...text.matchAll(/\b(?:(default(?:er|ing)s?|from|source)|affected|impacted|to|target)\b/gi)];
-  if (sides.length === 0) return null;
-  const first = sides[0][1] ? "defaulter" : "affected";
-  // In "Defaulter → / Affected ↓" or "columns: defaulter", the side named first runs across.
-  const direction = /([→>]|col|across)|[↓]|row|down/i.exec(text.replace(/^\w+ ?(?:→|->|>) ?\w+$/, ""));
-  return direction?.[1] ? (first === "defaulter" ? "affected" : "defaulter") : first;
 }
 
 function isSymmetric({ defaulter, affected, strength }: PlacedLinks): boolean {

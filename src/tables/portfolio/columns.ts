@@ -1,8 +1,10 @@
 import type { Basis } from "../../model/terms";
+import { cellAt } from "../layout/cells";
 import { candidatesFor, chooseColumn, describeColumn, hintFor, rankOf, reportMissingColumn } from "../layout/columns";
 import type { Header } from "../layout/header";
 import type { Table } from "../layout/table";
 import { ID_RANK } from "../layout/vocabulary";
+import { isBlank } from "../text";
 import { choosePdColumn, reportMissingPdColumn, type PdColumn } from "../values/pd";
 
 export interface PortfolioColumns {
@@ -21,13 +23,23 @@ export interface PortfolioColumns {
 /** Decides what each column is. null if the table lacks a PD or an amount. */
 export function choosePortfolioColumns(table: Table, basis: Basis, usesSectors: boolean): PortfolioColumns | null {
   const pd = choosePdColumn(table, basis);
-  const rating = chooseColumn(table, "rating", pd === null);
+  const rating = chooseColumn(table, "rating", pd === null || leavesPdsToRatings(table, pd.header));
   const sector = chooseColumn(table, "sector", usesSectors);
   const amounts = chooseAmounts(table);
   const identity = chooseIdentity(table);
   if (!pd && !rating) reportMissingPdColumn(table, "a PD or a rating");
   if (!amounts.loss && !amounts.ead) reportMissingColumn(table, "ead", "an exposure or a loss");
   return (pd ?? rating) && (amounts.loss ?? amounts.ead) ? { ...identity, ...amounts, pd, rating, sector } : null;
+}
+
+function leavesPdsToRatings(table: Table, pd: Header): boolean {
+  const { grid, place } = table;
+  const ratings = candidatesFor(table, "rating");
+  for (let row = place.firstRow; row <= place.bottom && ratings.length > 1; row++) {
+    if (isBlank(cellAt(grid, row, pd.column)) && ratings.some(({ column }) => !isBlank(cellAt(grid, row, column))))
+      return true;
+  }
+  return false;
 }
 
 /** Where the user has named one way to the loss, the other is not looked for. */

@@ -42,6 +42,8 @@ export function readPortfolio(
     columns.sector && readObligorLabels(table, identity, { role: "sector", header: columns.sector }, looseKey);
   remarkOnPds(table, columns, risk, obligorRows, typeof scale === "string" ? [] : scale.grades, settings);
   remarkOnUnusedColumns(table, columns);
+  if (losses.loss.every((loss) => loss === 0))
+    table.log.warning(table.corner, "Every loss on default is 0, so nothing is at risk. Check the amounts.");
 
   const obligors: Obligors = {
     ids: identity.ids,

@@ -17,6 +17,10 @@ const LEAST_ROW_SUM = 0.7;
 export function readTransitionMatrix(table: Table): PlacedGrade[] | null {
   const [first, ...rest] = table.headers;
   const defaults = rest.filter(({ label }) => isDefaultGrade(label));
+  if (defaults.length === 0) {
+    table.log.error(table.corner, 'This transition matrix has no column for default. Head that column "D".');
+    return null;
+  }
   // An internal scale may have a grade D as well as a column "Default".
   const toDefault = defaults.find(({ label }) => /def/i.test(label)) ?? defaults[defaults.length - 1];
   const withdrawn = rest.filter(({ label }) => isUnrated(label));

@@ -38,6 +38,7 @@ export function readAmounts(table: Table, field: Field): Float64Array {
     const message = `${describeColumn(header)} holds rates, but the ${name} must be an amount of money.`;
     table.log.error(table.headerCell(header), `${message} Say which column holds it.`, table.remedy("column", role));
   }
+  reportHalfConverted(table, field);
   const factor = header.scale ?? 1;
   if (factor !== 1) {
     const message = `Amounts in ${describeColumn(header)} were multiplied by ${amountText(factor)}, as the header says.`;
@@ -45,4 +46,15 @@ export function readAmounts(table: Table, field: Field): Float64Array {
   }
   table.use(role, header, { numeric: isAllNumeric(field), factor });
   return factor === 1 ? values : values.map((value) => roundOff(value * factor));
+}
+
+/** A file opened in the wrong locale: "1.234.567" stays text, while "1.234" silently becomes a number just above 1. */
+function reportHalfConverted(table: Table, field: Field): void {
+  const grouped = field.cells.find((cell) => typeof cell === "string" && /\d[.,]\d{3}[.,]\d/.test(cell));
+  const small = field.cells.findIndex((cell) => typeof cell === "number" && cell < 1000 && !Number.isInteger(cell));
+  if (grouped === undefined || small < 0) return;
+  const message =
+    `${cellText(field.cells[small])} is a true number, but ${quoted(cellText(grouped))} in the same column is text. ` +
+    "Check that a thousands separator was not taken for the decimal mark when the data came into Excel.";
+  table.log.warning(field.at(small), message);
 }

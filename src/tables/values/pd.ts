@@ -7,6 +7,9 @@ import { isAllNumeric, readNumbers, valuesOf } from "./checked";
 import { readRates, type Rates } from "./rates";
 import type { Plausible } from "./unit";
 
+const SAYS_MONTHLY = /monthly|per month/i;
+const SAYS_YEARLY = /annual|year|1 ?y|12 ?m/i;
+
 /** The column of PDs, or of ϑ where that is the basis. */
 export interface PdColumn {
   readonly role: "pd" | "theta";
@@ -28,7 +31,18 @@ export function reportMissingPdColumn(table: Table, wanted: string): void {
 
 /** PDs as fractions, or values of ϑ as they stand. */
 export function readPds(table: Table, field: Field, basis: Basis, plausible?: Plausible): Rates {
-  if (basis !== "theta") return readRates(table, field, plausible);
+  if (basis === "theta") return readThetas(table, field);
+  const { header } = field;
+  const period = basis === "monthly" ? SAYS_YEARLY : SAYS_MONTHLY;
+  if (period.test(header.text)) {
+    const [says, fitting] = basis === "monthly" ? ["one-year", "annual"] : ["monthly", "monthly"];
+    const message = `${describeColumn(header)} seems to hold ${says} PDs, but the basis is "${basis}".`;
+    table.log.warning(table.headerCell(header), `${message} If so, use the basis "${fitting}".`);
+  }
+  return readRates(table, field, plausible);
+}
+
+function readThetas(table: Table, field: Field): Rates {
   const column = readNumbers(table, field, true);
   const { header } = field;
   const advice =

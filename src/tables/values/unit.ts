@@ -85,6 +85,11 @@ function bySize(evidence: Evidence, stated: Unit | null): Decision {
   if (stated === "percent" && upToOne >= 0 && (aboveOne < 0 || marked >= 0)) {
     return ask(evidence, upToOne, "looks like a fraction, but its header says percent");
   }
+  if (stated === "percent" && upToOne >= 0) {
+    const text = cellText(field.cells[upToOne]);
+    const message = `The ${ROLE_NAMES[field.role]} ${text} was read as ${text}%, like the rest of its column.`;
+    return { unit: stated, remark: { level: "warning", at: upToOne, message } };
+  }
   if (stated) return { unit: stated };
   if (aboveOne < 0) return { unit: "fraction" };
   if (upToOne >= 0)

@@ -1,0 +1,86 @@
+import type { Hints, TableKind } from "../book";
+import type { Grid } from "../grid";
+import { lastRow } from "./cells";
+import { holdsNumbers, type HeaderBlock } from "./header";
+import { firstDiagonal, isWholeList, matrixShape, rolesIn, type Shape } from "./shapes";
+
+/** Where a table lies on its sheet. */
+export interface Placement extends HeaderBlock {
+  readonly kind: TableKind;
+  readonly shape: Shape;
+  /** false: its header has some of the kind's columns, but not all that are needed. */
+  readonly whole: boolean;
+  /** Its last row that holds anything. */
+  bottom: number;
+  /** The table under it, where that is not whole, so that it may be no table at all. */
+  doubtfulEnd: Placement | null;
+}
+
+interface Search {
+  readonly grid: Grid;
+  readonly hints: Hints;
+  readonly kinds: readonly TableKind[];
+}
+
+/** A blank column may part two tables, or be a spacer inside one: blocks that complete each other are joined. */
+export function joinBlocks(blocks: readonly HeaderBlock[], search: Search): Placement[] {
+  const tables: Placement[] = [];
+  let pending: HeaderBlock | null = null;
+  const settle = (): void => {
+    const partial = pending && asPartialTable(pending, search);
+    if (partial) tables.push(partial);
+    pending = null;
+  };
+
+  for (const block of blocks) {
+    if (pending && !search.kinds.some((kind) => addsTo(pending ?? block, block, kind, search.hints))) settle();
+    const joined: HeaderBlock = pending ? join(pending, block) : block;
+    const table = asWholeTable(joined, search);
+    const previous = tables.at(-1);
+    if (table) {
+      tables.push(table);
+      pending = null;
+    } else if (!pending && previous?.shape === "list" && addsTo(previous, block, previous.kind, search.hints)) {
+      tables[tables.length - 1] = { ...previous, ...join(previous, block) };
+    } else if (search.kinds.some((kind) => rolesIn(joined.headers, kind, search.hints).size > 0)) pending = joined;
+  }
+  settle();
+  return tables;
+}
+
+/** Both have columns of this kind, and none twice. A lone column is no table, so it may repeat one. */
+function addsTo(first: HeaderBlock, second: HeaderBlock, kind: TableKind, hints: Hints): boolean {
+  const [had, added] = [rolesIn(first.headers, kind, hints), rolesIn(second.headers, kind, hints)];
+  if (had.size === 0 || added.size === 0) return false;
+  return second.headers.length === 1 || ![...added].some((role) => had.has(role));
+}
+
+function join(first: HeaderBlock, second: HeaderBlock): HeaderBlock {
+  const firstRow = Math.max(first.firstRow, second.firstRow);
+  return {
+    top: first.top,
+    firstRow,
+    left: first.left,
+    right: second.right,
+    headers: [...first.headers, ...second.headers],
+  };
+}
+
+function asWholeTable(block: HeaderBlock, { grid, hints, kinds }: Search): Placement | null {
+  for (const kind of kinds) {
+    const shape = matrixShape(kind, grid, block) ?? (isWholeList(kind, block.headers, hints) ? "list" : null);
+    // A square table with ones on its diagonal holds correlations, unless links are what we were told to expect.
+    if (shape === "matrix" && kind !== kinds[0] && firstDiagonal(grid, block) >= 1) continue;
+    if (shape === "matrix" && isWholeList("sectors", block.headers, hints)) continue;
+    if (shape) return { ...block, kind, shape, whole: true, bottom: lastRow(grid), doubtfulEnd: null };
+  }
+  return null;
+}
+
+function asPartialTable(block: HeaderBlock, { grid, hints, kinds }: Search): Placement | null {
+  const counts = kinds.map((kind) => rolesIn(block.headers, kind, hints).size);
+  const most = Math.max(...counts);
+  if (most < 2 || holdsNumbers(grid, block.top, block)) return null;
+  const kind = kinds[counts.indexOf(most)];
+  return { ...block, kind, shape: "list", whole: false, bottom: lastRow(grid), doubtfulEnd: null };
+}
