@@ -105,6 +105,7 @@ describe("writing to Excel", () => {
       ["Without", "A3:A5", "C3:C5", "#1F3864"],
     ]);
     expect(tail.settings).toMatchObject({ "title.text": "Loss tail", "axes.valueAxis.scaleType": "Logarithmic" });
+    expect(tail.settings).toMatchObject({ "axes.categoryAxis.maximum": 3000, "axes.valueAxis.minimum": 0.0001 });
     expect(bars.settings).toMatchObject({ "axes.categoryAxis.reversePlotOrder": true, "legend.visible": false });
   });
 

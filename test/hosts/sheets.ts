@@ -66,6 +66,8 @@ export const STYLED = sheetOf(
         xFormat: "#,##0",
         yFormat: "0.00%",
         logY: true,
+        xMax: 3000,
+        yMin: 0.0001,
         series: [
           { name: "With", x: span(2, 0, 3), y: span(2, 1, 3), color: "#C00000" },
           { name: "Without", x: span(2, 0, 3), y: span(2, 2, 3), color: "#1F3864" },

@@ -87,6 +87,7 @@ describe("writing .xlsx", () => {
     const parts = await partsOf(STYLED);
     const [tail, bars] = [1, 2].map((chart) => parts.get(`xl/charts/chart1_${chart}.xml`));
     expect(tail).toMatch(/<c:scatterChart>.*<c:logBase val="10"\/>/);
+    expect(tail).toMatch(/<c:max val="3000"\/>.*<c:min val="0.0001"\/>/);
     expect(tail).toContain("<c:yVal><c:numRef><c:f>'Loss &amp; tail''s'!$C$3:$C$5</c:f>");
     expect(bars).toMatch(/Largest &lt;names&gt;.*<c:barDir val="bar"\/>.*<c:v>Cedar<\/c:v>/);
   });

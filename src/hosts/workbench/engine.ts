@@ -8,6 +8,7 @@ import "@univerjs/preset-sheets-core/lib/index.css";
 import english from "@univerjs/preset-sheets-core/locales/en-US";
 import { ICommandService, LocaleType, createUniver, type FUniver, type Injector } from "@univerjs/presets";
 import { CreditFunction, functionInfo, type WorksheetFunction } from "./credit-functions";
+import { followSpillChains } from "./spill-chains";
 
 /** Univer, running in an element of the page. */
 export interface Engine {
@@ -45,6 +46,7 @@ export function startEngine(container: HTMLElement, functions: readonly Workshee
   // Univer's services exist once it has a workbook.
   univerAPI.createWorkbook({});
   registerFunctions(services, functions);
+  followSpillChains(univerAPI, services);
   return { api: univerAPI, services };
 }
 

@@ -106,6 +106,8 @@ export const CHART_CLASSES = {
     majorGridlines: group("majorGridlines", "ChartGridlines"),
     ...settings({
       scaleType: /^(Linear|Logarithmic)$/,
+      minimum: "number",
+      maximum: "number",
       numberFormat: "string",
       position: /^(Automatic|Minimum|Maximum)$/,
       reversePlotOrder: "boolean",

@@ -102,6 +102,8 @@ function axisXml(chart: Chart, id: number): string {
       "scaling",
       isY && chart.logY ? setting("logBase", 10) : "",
       setting("orientation", categories ? "maxMin" : "minMax"),
+      !isY && !bars && chart.xMax !== undefined ? setting("max", chart.xMax) : "",
+      isY && chart.yMin !== undefined ? setting("min", chart.yMin) : "",
     ),
     setting("delete", 0),
     setting("axPos", upright ? "l" : "b"),

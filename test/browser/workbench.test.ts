@@ -1,0 +1,119 @@
+import type { Page } from "playwright-core";
+import { CREDIT } from "../../src/entries/library";
+import { gridWorkbook, sheetToGrid } from "../../src/hosts/file/workbook";
+import { reportSheets } from "../../src/report/report";
+import { SAMPLE_SETTINGS, sampleSheets } from "../../src/sample/sample";
+import { runOn } from "../hosts/run-on";
+import { AWKWARD_TEXT, sheetOf } from "../hosts/sheets";
+import { describeInBrowser } from "../support/browser";
+import { plain, spreadsheetOf, type Spreadsheet } from "./workbench-page";
+
+const PD = [[0.01], [null], [0.02], [0.05]];
+const LOSS = [[100], [null], [250], [75]];
+
+/** To eleven digits: Math.exp and Math.log differ in their last bit between Chromium and Node. */
+function nearly(value: unknown) {
+  if (typeof value !== "number" || value === 0) return value;
+  return expect.closeTo(value, 11 - Math.ceil(Math.log10(Math.abs(value))));
+}
+
+describeInBrowser("the workbench", ({ open }) => {
+  let page: Page;
+  let sheet: Spreadsheet;
+  const requests: string[] = [];
+  const failures: string[] = [];
+
+  beforeAll(async () => {
+    page = await open("workbench.html", {
+      viewport: { width: 1366, height: 700 },
+      before(page) {
+        page.on("request", (request) => requests.push(request.url()));
+        page.on("pageerror", (error) => failures.push(error.message));
+        page.on("console", (message) => message.type() === "error" && failures.push(message.text()));
+      },
+    });
+    sheet = await spreadsheetOf(page);
+  });
+
+  test("runs the sample and writes the numbers that the command gives for the same seed", async () => {
+    await page.getByRole("button", { name: "Run", exact: true }).click();
+    await page.getByText("Report written").first().waitFor();
+    const sample = gridWorkbook(sampleSheets([]).map(sheetToGrid), async () => undefined);
+    const run = await runOn(sample, SAMPLE_SETTINGS);
+    const isNumber = (cell: unknown) => typeof cell === "number";
+    const report = reportSheets(run, []);
+    for (const { name, rows } of report) {
+      const written = (await sheet.read(`'${name}'!A:Z`)).flat().map(plain);
+      expect(written.filter(isNumber)).toEqual(rows.flat().filter(isNumber).map(nearly));
+    }
+    expect(report[0].rows.flat().filter(isNumber).length).toBeGreaterThan(10);
+  });
+
+  test("calculates a typed formula as the library does, passing over blanks", async () => {
+    await sheet.write([
+      sheetOf(
+        "Try",
+        PD.map((pd, row) => [...pd, ...LOSS[row]]),
+      ),
+    ]);
+    await page.locator("canvas[id^=univer-sheet-main-canvas]").click({ position: { x: 300, y: 30 } });
+    await page.keyboard.type("=CREDIT.VAR(A1:A4,B1:B4,1,1,99.9%)");
+    await page.keyboard.press("Enter");
+    const expected = CREDIT.VAR(PD, LOSS, 1, 1, 0.999);
+    expect(await sheet.content("Try!D1")).toMatchObject({
+      formula: "=CREDIT.VAR(A1:A4,B1:B4,1,1,99.9%)",
+      value: nearly(expected),
+    });
+  });
+
+  test("spills, keeps a blank blank, and takes a skipped argument as omitted", async () => {
+    await sheet.enter("Try!F1", '=CREDIT.THETA(A1:A4,,"basis=monthly")');
+    const theta = CREDIT.THETA(PD, null, "basis=monthly").flat();
+    expect(theta[1]).toBe("");
+    expect((await sheet.read("Try!F1:F4")).flat()).toEqual(theta.map(nearly));
+    expect((await sheet.content("Try!F3")).spilledFrom?.address).toEqual({ sheet: "Try", row: 0, column: 5 });
+  });
+
+  test("follows an edit down a chain of spills, each fed by the lower cells of the one before", async () => {
+    const links = ["THETA(A2:A7)", "DEFAULTPROB(B2:B6)", "THETA(C2:C5)", "DEFAULTPROB(D2:D4)"];
+    const first = [0.01, ...links.map((link) => ({ formula: `=CREDIT.${link}` })), { formula: "=E3" }];
+    await sheet.write([sheetOf("Chain", [first, [0.02], [0.03], [0.04], [0.05], [0.06], [0.07]])]);
+    expect((await sheet.content("Chain!F1")).value).toBeCloseTo(0.07, 6);
+    await sheet.enter("Chain!A7", 0.25);
+    expect((await sheet.content("Chain!F1")).value).toBeCloseTo(0.25, 6);
+  });
+
+  test("explains an error, in a spilled cell too, and goes on calculating", async () => {
+    const explanation = page.getByRole("region", { name: "Spreadsheet" }).getByText("If it is a percentage");
+    await sheet.enter("Try!A3", 2.5);
+    expect((await sheet.content("Try!D1")).value).toEqual({ error: "#VALUE!" });
+    await expect(explanation.textContent()).resolves.toMatch(/^Try!D1: pd, row 3: 2.5 is above 1/);
+    expect((await sheet.content("Try!F3")).value).toEqual({ error: "#VALUE!" });
+    await explanation.filter({ hasText: "Try!F3" }).waitFor();
+
+    await sheet.enter("Try!D1", '="a"+1');
+    expect((await sheet.content("Try!D1")).value).toEqual({ error: "#VALUE!" });
+    await explanation.waitFor({ state: "detached", timeout: 10_000 });
+    await sheet.enter("Try!A3", 0.02);
+    expect((await sheet.content("Try!F3")).value).toBeGreaterThan(2);
+  });
+
+  test("keeps text as text, and never writes over a sheet unless told to replace it", async () => {
+    await sheet.write([sheetOf("Text", [AWKWARD_TEXT])]);
+    await expect(sheet.write([sheetOf("TEXT", [[1]])])).rejects.toThrow("exists");
+    expect(await sheet.read("Text!1:1")).toEqual([AWKWARD_TEXT]);
+
+    const pair = (value: number) => [sheetOf("Double", [[{ formula: "=2*Text!A1" }]]), sheetOf("Text", [[value]])];
+    await sheet.write(pair(4), ["Text"]);
+    await sheet.write(pair(5), ["Text", "Double"]);
+    expect(await sheet.read("Double!A1")).toEqual([[10]]);
+    await expect(sheet.write([sheetOf("Text", [[6]])], ["Text"])).rejects.toThrow('Double!A1 refers to "Text"');
+  });
+
+  test("has asked for nothing but its own files, and has raised no error", () => {
+    const { origin } = new URL(page.url());
+    expect(requests.filter((url) => !url.startsWith(origin) && !/^(data|blob):/.test(url))).toEqual([]);
+    expect(requests).toContain(`${origin}/workbench/workbench.js`);
+    expect(failures).toEqual([]);
+  });
+});
