@@ -1,6 +1,16 @@
-const { imul, log, sqrt } = Math;
+const { exp, imul, log, sqrt } = Math;
 const TO_UNIT = 2 ** -32;
 const WARM_UP_DRAWS = 12;
+
+// Marsaglia and Tsang's ziggurat: 256 layers of equal area cover exp(−x). The lowest stands for the tail too.
+const TAIL_START = 7.69711747013105;
+const LAYER_AREA = (TAIL_START + 1) * exp(-TAIL_START);
+const LAYER_WIDTH = new Float64Array(257);
+LAYER_WIDTH.set([TAIL_START + 1, TAIL_START]);
+for (let layer = 1; layer < 255; layer++) {
+  LAYER_WIDTH[layer + 1] = -log(exp(-LAYER_WIDTH[layer]) + LAYER_AREA / LAYER_WIDTH[layer]);
+}
+const LAYER_FLOOR = LAYER_WIDTH.map((width) => exp(-width));
 
 /** A one-to-one scramble of 32 bits, in which every output bit depends on every input bit (Wellons's constants). */
 function scramble(bits: number): number {
@@ -9,9 +19,14 @@ function scramble(bits: number): number {
   return bits ^ (bits >>> 16);
 }
 
-/** A uniform on (0, 1) that depends on nothing but its arguments, so it need not be stored to be read again. */
-export function keyedUniform(key: number, index: number): number {
-  return ((scramble((imul(index, 0x9e3779b9) + key) | 0) >>> 0) + 0.5) * TO_UNIT;
+/** 32 random bits that depend on nothing but the arguments, so they need not be stored to be read again. */
+export function keyedBits(key: number, index: number): number {
+  return scramble((imul(index, 0x9e3779b9) + key) | 0);
+}
+
+/** A uniform on (0, 1), never at either end. */
+export function uniformFrom(bits: number): number {
+  return ((bits >>> 0) + 0.5) * TO_UNIT;
 }
 
 /** Doty-Humphrey's SFC32 generator. Every (seed, family, index) of 32-bit whole numbers names a stream of its own. */
@@ -49,14 +64,22 @@ export class Random {
     return result;
   }
 
-  /** On (0, 1), never at either end. */
   uniform(): number {
-    return ((this.bits() >>> 0) + 0.5) * TO_UNIT;
+    return uniformFrom(this.bits());
   }
 
-  /** With mean 1. */
+  /** With mean 1, and never 0. The low 8 bits of a draw pick a layer of the ziggurat, and the rest a point in it. */
   exponential(): number {
-    return -log(this.uniform());
+    const bits = this.bits();
+    const layer = bits & 255;
+    const x = ((bits >>> 8) + 0.5) * 2 ** -24 * LAYER_WIDTH[layer];
+    return x < LAYER_WIDTH[layer + 1] ? x : this.exponentialAtEdge(layer, x);
+  }
+
+  private exponentialAtEdge(layer: number, x: number): number {
+    if (layer === 0) return TAIL_START + this.exponential();
+    const height = LAYER_FLOOR[layer] + this.uniform() * (LAYER_FLOOR[layer + 1] - LAYER_FLOOR[layer]);
+    return height < exp(-x) ? x : this.exponential();
   }
 
   /** Standard normal, by Marsaglia's polar method. */

@@ -1,21 +1,18 @@
-import { keyedUniform } from "../../math/random";
+import { keyedBits, uniformFrom } from "../../math/random";
 import type { Firms } from "../prepare/firms";
-import type { Graph } from "../prepare/graph";
-import { Calendar } from "./calendar";
 import { Defaults } from "./defaults";
+import * as State from "./firm-states";
 import type { FirstDefaults } from "./first-defaults";
 import { hazard } from "./hazard";
+import { pushKernel } from "./push-kernel";
+import { leastSlack } from "./push-partners";
 import type { World } from "./world";
 
-const { log, max } = Math;
+const { log, min } = Math;
+const { LEVEL, HAZARD, SLACK, FACTOR, STATUS, AT_REST, WATCHED, IN_DEFAULT, WOKEN_COUNT, WATCHED_COUNT } = State;
 
-/** A firm's status is the month in which it is due to default, or one of these. */
-const UNREAD = 0;
-const IN_DEFAULT = -1;
-const SAFE = 0x7fff;
-
-/** Copying all firms' state back is quicker than retracing the links, once there is a push for every few firms. */
-const FIRMS_PER_RETRACED_PUSH = 6;
+/** A kernel holds a copy of the graph, so the stages of a run share one. `world` is whose resting levels it has. */
+const kernels = new WeakMap<Firms, State.PushKernel & { world: World | null }>();
 
 /**
  * Follows the first defaults through the network, month by month, visiting only the partners of firms that default.
@@ -26,138 +23,147 @@ const FIRMS_PER_RETRACED_PUSH = 6;
 export class Cascade {
   /** In order of month. Firms in default from the start are not listed. */
   readonly defaults: Defaults;
-  private readonly graph: Graph;
-  private readonly factorOf: Uint16Array;
-  private readonly months: number;
-  private readonly calendar: Calendar;
-  /** Resting level plus pushes. */
-  private readonly level: Float64Array;
-  /**
-   * The threshold less the hazard that the firm will have run up by the horizon if nothing more happens.
-   * While the threshold is UNREAD: only the change that pushes have made to this.
-   */
-  private readonly slack: Float64Array;
-  private readonly status: Int16Array;
-  private key = 0;
+  private readonly kernel: State.PushKernel & { world: World | null };
+  private readonly states: State.FirmStates;
 
   /** `first` is drawn at `firstLevel`, which is nowhere below the world's. `shift` is rewritten for each scenario. */
   constructor(
-    { graph, factors }: Firms,
+    private readonly firms: Firms,
     private readonly world: World,
     private readonly first: FirstDefaults,
     private readonly firstLevel: Float64Array,
     private readonly shift: Float64Array,
   ) {
-    this.graph = graph;
-    this.factorOf = factors.factorOf;
-    this.months = world.months;
-    this.calendar = new Calendar(world.months);
-    this.level = world.contagionLevel.slice();
-    this.slack = new Float64Array(this.level.length);
-    this.status = new Int16Array(this.level.length);
-    this.defaults = new Defaults(this.level.length);
+    this.defaults = new Defaults(firstLevel.length);
+    this.kernel = kernels.get(firms) ?? { ...pushKernel(firms.graph, shift.length), world: null };
+    kernels.set(firms, this.kernel);
+    this.states = this.kernel.states;
   }
 
   /** `key` fixes the thresholds of the firms that are no first defaults. `forced` are in default from the start. */
   run(key: number, forced: Uint32Array): void {
-    const { defaults, calendar, status, months } = this;
-    this.key = key;
-    this.enterFirstDefaults();
-    let pushes = 0;
-    for (let k = 0; k < forced.length; k++) status[forced[k]] = IN_DEFAULT;
-    for (let k = 0; k < forced.length; k++) pushes += this.spread(forced[k], months);
-
+    const { defaults, states, shift } = this;
+    const { months } = this.world;
+    if (this.kernel.world !== this.world) this.loadWorld();
+    for (let factor = 0; factor < shift.length; factor++) states.shift[factor] = shift[factor];
     defaults.count = 0;
-    for (let month = 1; month <= months; month++) {
+    for (let k = 0; k < forced.length; k++) this.wake(forced[k], IN_DEFAULT);
+    this.watchFirstDefaults();
+    this.spread(key, forced, 0, forced.length, months);
+    for (let month = 1; month <= months && states.counts[WATCHED_COUNT] > 0; month++) {
       // All of a month's defaults are settled before any of them is felt.
       const earlier = defaults.count;
-      for (let firm = calendar.take(month); firm >= 0; firm = calendar.take(month)) {
-        if (status[firm] !== month) continue;
-        status[firm] = IN_DEFAULT;
-        defaults.add(firm, month);
-      }
-      if (month === months) break;
-      for (let k = earlier; k < defaults.count; k++) pushes += this.spread(defaults.firm[k], months - month);
+      this.settle(month);
+      if (month < months) this.spread(key, defaults.firm, earlier, defaults.count, months - month);
     }
-    this.restore(forced, pushes);
+    this.restore();
   }
 
   /** The threshold of a firm that is no first default: the hazard that it is known to survive, and an exponential. */
   survivorThreshold(key: number, firm: number): number {
-    const survived = this.months * hazard(this.firstLevel[firm] + this.shift[this.factorOf[firm]]);
-    return survived - log(1 - keyedUniform(key, firm));
+    return this.hazardByHorizon(this.firstLevel, firm) + survivalMargin(key, firm);
   }
 
-  private enterFirstDefaults(): void {
-    const { level, slack, shift, factorOf, months } = this;
+  private hazardByHorizon(restingLevel: Float64Array, firm: number): number {
+    return this.world.months * hazard(restingLevel[firm] + this.shift[this.states.shorts[8 * firm + FACTOR]]);
+  }
+
+  private loadWorld(): void {
+    const { floats, shorts } = this.states;
+    this.world.contagionLevel.forEach((level, firm) => {
+      floats[4 * firm + LEVEL] = level;
+      shorts[8 * firm + FACTOR] = this.firms.factors.factorOf[firm];
+    });
+    this.kernel.world = this.world;
+  }
+
+  private wake(firm: number, status: number): void {
+    const { floats, shorts, woken, wokenFrom, counts } = this.states;
+    const resting = floats[4 * firm + LEVEL];
+    const level = resting + this.shift[shorts[8 * firm + FACTOR]];
+    woken[counts[WOKEN_COUNT]] = firm;
+    wokenFrom[counts[WOKEN_COUNT]++] = resting;
+    floats[4 * firm + LEVEL] = level;
+    floats[4 * firm + HAZARD] = hazard(level);
+    shorts[8 * firm + STATUS] = status;
+  }
+
+  private watchFirstDefaults(): void {
+    const { floats, shorts, watched, counts } = this.states;
     const { defaults, threshold } = this.first;
+    const { months } = this.world;
+    let count = 0;
     for (let k = 0; k < defaults.count; k++) {
       const firm = defaults.firm[k];
-      const monthly = hazard(level[firm] + shift[factorOf[firm]]);
-      slack[firm] = threshold[k] - months * monthly;
-      this.schedule(firm, monthly, months);
+      if (shorts[8 * firm + STATUS] === IN_DEFAULT) continue;
+      this.wake(firm, WATCHED);
+      floats[4 * firm + SLACK] = threshold[k] - months * floats[4 * firm + HAZARD];
+      watched[count++] = firm;
     }
+    counts[WATCHED_COUNT] = count;
   }
 
-  /** Pushes the partners of `defaulter` for the last `monthsLeft` months. Returns their number. */
-  private spread(defaulter: number, monthsLeft: number): number {
-    const { level, slack, status, shift, factorOf, key } = this;
-    const { start, target, push } = this.graph;
-    const end = start[defaulter + 1];
-    for (let link = start[defaulter]; link < end; link++) {
-      const firm = target[link];
-      if (status[firm] === IN_DEFAULT) continue;
-      const z = level[firm] + shift[factorOf[firm]];
-      const monthly = hazard(z + push[link]);
-      level[firm] += push[link];
-      slack[firm] -= monthsLeft * (monthly - hazard(z));
-      if (status[firm] === UNREAD) {
-        // −log(1 − u) > u, so nearly every firm is seen to be safe without a logarithm.
-        if (slack[firm] + keyedUniform(key, firm) > 0) continue;
-        const resting = hazard(this.world.contagionLevel[firm] + shift[factorOf[firm]]);
-        slack[firm] += this.survivorThreshold(key, firm) - this.months * resting;
-      }
-      this.schedule(firm, monthly, monthsLeft);
+  /** Moves the firms that have passed their threshold by the end of `month` from the watch list to the defaults. */
+  private settle(month: number): void {
+    const { floats, shorts, watched, counts } = this.states;
+    const { defaults } = this;
+    const { firm: fallen, month: monthOf } = defaults;
+    const monthsLeft = this.world.months - month;
+    const watchedCount = counts[WATCHED_COUNT];
+    let kept = 0;
+    let count = defaults.count;
+    for (let k = 0; k < watchedCount; k++) {
+      // Without a branch, which would often be mispredicted: the firm goes on both lists, and stays on one.
+      const firm = watched[k];
+      const falls = Number(floats[4 * firm + SLACK] + monthsLeft * floats[4 * firm + HAZARD] < 0);
+      watched[kept] = fallen[count] = firm;
+      kept += 1 - falls;
+      count += falls;
     }
-    return end - start[defaulter];
-  }
-
-  private schedule(firm: number, monthlyHazard: number, monthsLeft: number): void {
-    const slack = this.slack[firm];
-    if (slack >= 0) {
-      this.status[firm] = SAFE;
-      return;
+    for (let k = defaults.count; k < count; k++) {
+      monthOf[k] = month;
+      shorts[8 * fallen[k] + STATUS] = IN_DEFAULT;
     }
-    const monthsEarly = -slack / monthlyHazard;
-    const month = this.months - (monthsEarly < monthsLeft ? monthsEarly | 0 : monthsLeft - 1);
-    if (this.status[firm] === month) return;
-    this.status[firm] = month;
-    this.calendar.add(firm, month);
+    counts[WATCHED_COUNT] = kept;
+    defaults.count = count;
   }
 
-  private restore(forced: Uint32Array, pushes: number): void {
-    const { defaults, first } = this;
-    this.calendar.recycle();
-    if (max(pushes, first.defaults.count) * FIRMS_PER_RETRACED_PUSH > this.level.length) {
-      this.level.set(this.world.contagionLevel);
-      this.slack.fill(0);
-      this.status.fill(UNREAD);
-      return;
+  /** Pushes the partners of defaulters[from] to defaulters[to − 1] for the last `monthsLeft` months. */
+  private spread(key: number, defaulters: Uint32Array, from: number, to: number, monthsLeft: number): void {
+    const { batch, watched, counts } = this.states;
+    const alreadyWatched = counts[WATCHED_COUNT];
+    for (let next = from; next < to; next += batch.length) {
+      const size = min(batch.length, to - next);
+      for (let k = 0; k < size; k++) batch[k] = defaulters[next + k];
+      this.kernel.pushPartners(key, size, monthsLeft);
     }
-    for (let k = 0; k < first.defaults.count; k++) this.restoreFirm(first.defaults.firm[k]);
-    for (let k = 0; k < forced.length; k++) this.restoreWithPartners(forced[k]);
-    for (let k = 0; k < defaults.count; k++) this.restoreWithPartners(defaults.firm[k]);
+    for (let k = alreadyWatched; k < counts[WATCHED_COUNT]; k++) this.makeSlackExact(key, watched[k]);
   }
 
-  private restoreWithPartners(firm: number): void {
-    const { start, target } = this.graph;
-    this.restoreFirm(firm);
-    for (let link = start[firm]; link < start[firm + 1]; link++) this.restoreFirm(target[link]);
+  /** A pushed firm started with only a lower bound on its slack. */
+  private makeSlackExact(key: number, firm: number): void {
+    const { firstLevel } = this;
+    const { contagionLevel } = this.world;
+    let correction = survivalMargin(key, firm) - leastSlack(key, firm);
+    if (firstLevel !== contagionLevel) {
+      correction += this.hazardByHorizon(firstLevel, firm) - this.hazardByHorizon(contagionLevel, firm);
+    }
+    this.states.floats[4 * firm + SLACK] += correction;
   }
 
-  private restoreFirm(firm: number): void {
-    this.level[firm] = this.world.contagionLevel[firm];
-    this.slack[firm] = 0;
-    this.status[firm] = UNREAD;
+  private restore(): void {
+    const { floats, shorts, woken, wokenFrom, counts } = this.states;
+    const wokenCount = counts[WOKEN_COUNT];
+    for (let k = 0; k < wokenCount; k++) {
+      const firm = woken[k];
+      floats[4 * firm + LEVEL] = wokenFrom[k];
+      shorts[8 * firm + STATUS] = AT_REST;
+    }
+    counts[WOKEN_COUNT] = 0;
   }
+}
+
+/** An exponential with mean 1. */
+function survivalMargin(key: number, firm: number): number {
+  return -log(1 - uniformFrom(keyedBits(key, firm)));
 }

@@ -1,6 +1,7 @@
 import { InputError } from "../../errors";
 import { covarianceRoots, type SquareMatrix } from "../../math/correlation-matrix";
 import { normalQuantile } from "../../math/normal";
+import { clamp, dot } from "../../math/vector";
 import type { Firms } from "../prepare/firms";
 import { RoughLoss } from "./rough-loss";
 import type { Mixture } from "./strata";
@@ -16,8 +17,11 @@ export interface FactorPlan {
   readonly tailMixture: Mixture;
 }
 
-/** This share of scenarios falls as nature would have it. No weight is then much above 1 / 0.7, whatever the book. */
-const NATURAL_SHARE = 0.7;
+/**
+ * The share of the scenarios that is sent to the tail. The rest fall as nature would have it, so no weight is much above
+ * 1 / 0.7, whatever the book. A granular book gets the least: its tail is a narrow target, and costly to simulate.
+ */
+const TAIL_SHARE = { least: 0.1, most: 0.3 };
 const DIRECTION_STEPS = 12;
 const NO_VARIANCE = 1e-8;
 /** The broad part of the mixture serves every confidence level that is reported, so it is centred at 99.9% or more. */
@@ -64,10 +68,11 @@ export function planFactors(firms: Firms, world: World, q: number): FactorPlan {
 
 /** If loss and x were jointly normal, x would be N(r × depth, 1 − r²) at the loss quantile. */
 function tailMixture(depth: number, r: number, sides: readonly number[]): Mixture {
-  const share = (1 - NATURAL_SHARE) / (2 * sides.length);
   const sd = Math.sqrt(1 - r * r);
+  const tailShare = clamp(2 * sd, TAIL_SHARE.least, TAIL_SHARE.most);
+  const share = tailShare / (2 * sides.length);
   return [
-    { share: NATURAL_SHARE, mean: 0, sd: 1 },
+    { share: 1 - tailShare, mean: 0, sd: 1 },
     ...sides.flatMap((side) => [
       { share, mean: side * r * depth, sd: Math.max(sd, NARROWEST_SD) },
       { share, mean: side * r * Math.max(depth, BROAD_CENTRE), sd: Math.max(sd, BROAD_SD) },
@@ -97,10 +102,4 @@ function regression(covariance: SquareMatrix, weights: Float64Array): Float64Arr
 
 function without(covariance: SquareMatrix, part: Float64Array): SquareMatrix {
   return covariance.map((row, k) => row.map((value, other) => value - part[k] * part[other]));
-}
-
-function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
-  let sum = 0;
-  for (let k = 0; k < a.length; k++) sum += a[k] * b[k];
-  return sum;
 }

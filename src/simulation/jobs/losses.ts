@@ -34,6 +34,7 @@ export function openLossJob(firms: Firms, job: LossJob): (part: number) => LossP
   const scenarios = new Scenarios(firms, job.experiment);
   const layout = countSections(firms, job);
   const tallies = Array.from({ length: sideCount(firms) }, () => new Tally(layout.items));
+  const totals = new Float64Array(layout.obligors.first);
   const round = lossRounding(firms.greatestLoss);
 
   return (part) => {
@@ -48,7 +49,9 @@ export function openLossJob(firms: Firms, job: LossJob): (part: number) => LossP
           const defaults = side === 0 ? scenarios.standaloneDefaults() : scenarios.contagionDefaults();
           losses[side][scenario - 2 * edges[0]] = round(scenarios.lossOn(defaults));
           tallies[side].startScenario(scenario, weight);
-          countDefaults(defaults, firms.grade.index, layout, tallies[side]);
+          countDefaults(defaults, firms.grade.index, layout, totals);
+          tallies[side].addTotals(totals);
+          if (job.byObligor) tallies[side].addFirms(layout.obligors, defaults.firm, defaults.count, null);
         }
       }
       for (const tally of tallies) tally.endPair();
@@ -57,13 +60,13 @@ export function openLossJob(firms: Firms, job: LossJob): (part: number) => LossP
   };
 }
 
-function countDefaults(defaults: Defaults, gradeOf: Uint32Array, layout: CountSections, tally: Tally): void {
+function countDefaults(defaults: Defaults, gradeOf: Uint32Array, layout: CountSections, totals: Float64Array): void {
   const { firm, month, count } = defaults;
-  const { months, grades, obligors } = layout;
+  const monthZero = layout.months.first - 1;
+  const firstGrade = layout.grades.first;
   for (let k = 0; k < count; k++) {
-    tally.add(months.first + month[k] - 1, 1);
-    tally.add(grades.first + gradeOf[firm[k]], 1);
-    if (obligors.count > 0) tally.add(obligors.first + firm[k], 1);
+    totals[monthZero + month[k]]++;
+    totals[firstGrade + gradeOf[firm[k]]]++;
   }
 }
 

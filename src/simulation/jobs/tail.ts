@@ -1,3 +1,4 @@
+import { addScaled } from "../../math/vector";
 import type { Defaults } from "../engine/defaults";
 import type { Experiment } from "../engine/experiment";
 import { Scenarios } from "../engine/scenarios";
@@ -67,7 +68,8 @@ class TailTally {
   private readonly tally: Tally;
   private covariance: Float64Array;
   private edge: Float64Array;
-  private edgeWeight = 0;
+  /** The current scenario's, for the items before the obligors. */
+  private readonly totals: Float64Array;
 
   constructor(
     private readonly firms: Firms,
@@ -76,20 +78,22 @@ class TailTally {
     this.layout = tailSections(firms, world.months);
     this.forced = world.forced;
     this.tally = new Tally(this.layout.items);
+    this.totals = new Float64Array(this.layout.obligors.first);
     this.covariance = new Float64Array(this.layout.items);
     this.edge = new Float64Array(this.layout.items);
   }
 
   addScenario(scenario: number, weight: number, atEdge: boolean, defaults: Defaults, amount: Float64Array): void {
-    const { layout, forced } = this;
-    this.tally.startScenario(scenario, weight);
-    this.edgeWeight = atEdge ? weight : 0;
-    this.add(layout.mass.first, 1);
-    for (let k = 0; k < forced.length; k++) this.addLoss(forced[k], amount[forced[k]]);
-    for (let k = 0; k < defaults.count; k++) {
-      this.add(layout.months.first + defaults.month[k] - 1, 1);
-      this.addLoss(defaults.firm[k], amount[defaults.firm[k]]);
-    }
+    const { layout, forced, tally, totals } = this;
+    const edgeWeight = atEdge ? weight : 0;
+    tally.startScenario(scenario, weight);
+    totals[layout.mass.first] = 1;
+    const monthZero = layout.months.first - 1;
+    for (let k = 0; k < defaults.count; k++) totals[monthZero + defaults.month[k]]++;
+    this.addLosses(forced, forced.length, amount, edgeWeight);
+    this.addLosses(defaults.firm, defaults.count, amount, edgeWeight);
+    if (atEdge) addScaled(this.edge, totals, weight);
+    tally.addTotals(totals);
   }
 
   endPair(): void {
@@ -108,15 +112,16 @@ class TailTally {
     return { ...this.tally.take(), covariance, edge };
   }
 
-  private addLoss(firm: number, loss: number): void {
+  private addLosses(firms: Uint32Array, count: number, amount: Float64Array, edgeWeight: number): void {
+    const { totals, edge } = this;
     const { rating, sector } = this.firms;
-    this.add(this.layout.obligors.first + firm, loss);
-    if (rating) this.add(this.layout.ratings.first + rating.index[firm], loss);
-    if (sector) this.add(this.layout.sectors.first + sector.index[firm], loss);
-  }
-
-  private add(item: number, amount: number): void {
-    this.tally.add(item, amount);
-    if (this.edgeWeight > 0) this.edge[item] += this.edgeWeight * amount;
+    const { ratings, sectors, obligors } = this.layout;
+    this.tally.addFirms(obligors, firms, count, amount);
+    for (let k = 0; k < count; k++) {
+      const firm = firms[k];
+      if (rating) totals[ratings.first + rating.index[firm]] += amount[firm];
+      if (sector) totals[sectors.first + sector.index[firm]] += amount[firm];
+      if (edgeWeight > 0) edge[obligors.first + firm] += edgeWeight * amount[firm];
+    }
   }
 }

@@ -1,3 +1,5 @@
+import { addScaled } from "../../math/vector";
+
 /** Weighted sums over scenarios, item by item. Divided by the number of scenarios, they are means and variances. */
 export interface Sums {
   readonly sum: Float64Array;
@@ -9,13 +11,9 @@ export function emptySums(items: number): Sums {
   return { sum: new Float64Array(items), variance: new Float64Array(items) };
 }
 
-export function addInto(total: Float64Array, part: Float64Array): void {
-  for (let item = 0; item < total.length; item++) total[item] += part[item];
-}
-
 export function addSums(total: Sums, part: Sums): void {
-  addInto(total.sum, part.sum);
-  addInto(total.variance, part.variance);
+  addScaled(total.sum, part.sum, 1);
+  addScaled(total.variance, part.variance, 1);
 }
 
 /** Adds up amounts for many items, in time proportional to the items that each pair of scenarios touches. */
@@ -49,6 +47,32 @@ export class Tally {
     this.touched[this.touchedCount] = item;
     this.touchedCount += 1 - this.isTouched[item];
     this.isTouched[item] = 1;
+  }
+
+  /** For each of the first `count` firms, adds its amount, or 1, to its item of `section`. */
+  addFirms({ first }: Section, firms: Uint32Array, count: number, amounts: Float64Array | null): void {
+    const { difference, touched, isTouched, weight, signedWeight } = this;
+    const { sum } = this.sums;
+    let { touchedCount } = this;
+    for (let k = 0; k < count; k++) {
+      const item = first + firms[k];
+      const amount = amounts ? amounts[firms[k]] : 1;
+      sum[item] += weight * amount;
+      difference[item] += signedWeight * amount;
+      touched[touchedCount] = item;
+      touchedCount += 1 - isTouched[item];
+      isTouched[item] = 1;
+    }
+    this.touchedCount = touchedCount;
+  }
+
+  /** Adds, and clears, a scenario's totals for the first items. With many defaults, that beats adding each one here. */
+  addTotals(totals: Float64Array): void {
+    for (let item = 0; item < totals.length; item++) {
+      if (totals[item] === 0) continue;
+      this.add(item, totals[item]);
+      totals[item] = 0;
+    }
   }
 
   endPair(): void {

@@ -7,7 +7,7 @@ export interface LinkList {
   readonly coupling: Float64Array;
 }
 
-/** The links out of firm j are entries start[j] to start[j + 1] − 1. */
+/** The links out of firm j are entries start[j] to start[j + 1] − 1. No two of them have the same target. */
 export interface Graph {
   readonly start: Uint32Array;
   readonly target: Uint32Array;
@@ -41,5 +41,25 @@ export function buildGraph(links: LinkList, theta: Float64Array, { factorOf, rho
     target[slot] = affected[k];
     push[slot] = Math.max(-STRONGEST_PUSH, Math.min(STRONGEST_PUSH, coupling[k] * scale[factorOf[affected[k]]]));
   }
-  return { start, target, push };
+  return mergeRepeats({ start, target, push });
+}
+
+/** A pair may have both a named and a drawn link. Their pushes add up. */
+function mergeRepeats({ start, target, push }: Graph): Graph {
+  const slotOf = new Int32Array(start.length).fill(-1);
+  let kept = 0;
+  for (let firm = 0, link = 0; firm + 1 < start.length; firm++) {
+    start[firm] = kept;
+    for (; link < start[firm + 1]; link++) {
+      if (slotOf[target[link]] >= start[firm]) {
+        push[slotOf[target[link]]] += push[link];
+      } else {
+        slotOf[target[link]] = kept;
+        target[kept] = target[link];
+        push[kept++] = push[link];
+      }
+    }
+  }
+  start[start.length - 1] = kept;
+  return { start, target: target.subarray(0, kept), push: push.subarray(0, kept) };
 }

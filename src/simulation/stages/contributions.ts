@@ -1,9 +1,10 @@
+import { addScaled } from "../../math/vector";
 import type { Grouping } from "../../model/network";
 import type { Experiment } from "../engine/experiment";
 import type { LossSample } from "../estimate/loss-sample";
 import { emptyEstimates, UNSEEN_EVENTS } from "../estimate/means";
 import { PLACE, tailSections, type Tail, type TailSums } from "../jobs/tail";
-import { addInto, addSums, type Section } from "../jobs/tally";
+import { addSums, type Section } from "../jobs/tally";
 import type { Prepared } from "../prepare/firms";
 import type { Estimates, Outcome } from "../result";
 import type { Sides } from "./sampling";
@@ -36,8 +37,8 @@ export function* findContributions(
     parts.forEach((part, side) => {
       if (!totals[side]) return void (totals[side] = part);
       addSums(totals[side], part);
-      addInto(totals[side].covariance, part.covariance);
-      addInto(totals[side].edge, part.edge);
+      addScaled(totals[side].covariance, part.covariance, 1);
+      addScaled(totals[side].edge, part.edge, 1);
     }),
   );
   return samples.map((sample, side) => contributionsOf(prepared, experiment, sample, totals[side]));

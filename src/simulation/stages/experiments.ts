@@ -25,7 +25,3 @@ export function sideExperiment(
   const factors = planFactors(firms, world, LEVEL_FOR_MEANS);
   return { world, factors, mixture, seed, family, pairs: pairsFor(scenarios) };
 }
-
-export function clamp(value: number, least: number, most: number): number {
-  return Math.max(least, Math.min(most, value));
-}

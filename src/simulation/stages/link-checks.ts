@@ -1,3 +1,4 @@
+import { clamp } from "../../math/vector";
 import type { Links } from "../../model/network";
 import { PROPORTIONAL } from "../engine/strata";
 import { buildWorld } from "../engine/world";
@@ -7,7 +8,7 @@ import { buildGraph } from "../prepare/graph";
 import type { LinkCheck } from "../result";
 import { descendingOrder } from "../sort-order";
 import { STREAMS } from "../streams";
-import { clamp, sideExperiment } from "./experiments";
+import { sideExperiment } from "./experiments";
 import { pdMonths } from "./grade-checks";
 import { contagionOf, sampleLosses } from "./sampling";
 import type { Span, Steps } from "./stage";

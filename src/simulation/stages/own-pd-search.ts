@@ -1,5 +1,5 @@
+import { clamp } from "../../math/vector";
 import type { Estimates } from "../result";
-import { clamp } from "./experiments";
 
 /** A step is gain × error. The gain grows while an obligor's error clearly keeps its sign, and shrinks if it flips. */
 const GAIN = { growth: 1.4, shrinkage: 0.6, least: 0.3, most: 3 };

@@ -1,8 +1,9 @@
+import { clamp } from "../../math/vector";
+import type { Experiment } from "../engine/experiment";
 import type { FactorPlan } from "../engine/factor-plan";
 import { defaultChance } from "../engine/hazard";
 import { PROPORTIONAL } from "../engine/strata";
 import type { World } from "../engine/world";
-import type { Experiment } from "../engine/experiment";
 import { estimateAt, meansOf } from "../estimate/means";
 import { spreadSections } from "../jobs/spread";
 import { addSums, emptySums } from "../jobs/tally";
@@ -10,14 +11,15 @@ import { hasLinks, type Firms } from "../prepare/firms";
 import type { Spreader } from "../result";
 import { descendingOrder } from "../sort-order";
 import { STREAMS } from "../streams";
-import { clamp, sideExperiment } from "./experiments";
+import { sideExperiment } from "./experiments";
 import { stage, type Span, type Steps } from "./stage";
 
 /** More are simulated than reported, so that an error of the screen does not leave a hole in the ranking. */
 const MOST_SIMULATED = 50;
 const MOST_REPORTED = 30;
-/** All the candidates together get this share of the run's scenarios, and each gets a number within these bounds. */
-const SCENARIO_SHARE = 0.5;
+/** All the candidates together get a share of the run's scenarios, which is larger where a small book makes them cheap. */
+const SHARE = { timesFirms: 250, least: 0.2, most: 2 };
+/** For each candidate. */
 const FEWEST_SCENARIOS = 64;
 const MOST_SCENARIOS = 20_000;
 
@@ -31,7 +33,8 @@ export function* findSpreaders(firms: Firms, main: Experiment, span: Span): Step
   if (!hasLinks(firms)) return [];
   const candidates = screen(firms, main.world, main.factors);
   if (candidates.length === 0) return [];
-  const scenarios = clamp((2 * main.pairs * SCENARIO_SHARE) / candidates.length, FEWEST_SCENARIOS, MOST_SCENARIOS);
+  const share = clamp(SHARE.timesFirms / firms.loss.length, SHARE.least, SHARE.most);
+  const scenarios = clamp((2 * main.pairs * share) / candidates.length, FEWEST_SCENARIOS, MOST_SCENARIOS);
   const design = { mixture: PROPORTIONAL, seed: main.seed, family: STREAMS.spreaders, scenarios };
   const experiment = sideExperiment(firms, main.world, design);
   const layout = spreadSections(candidates.length);

@@ -1,0 +1,91 @@
+import { lazy } from "../../math/memoize";
+import type { Graph } from "../prepare/graph";
+import {
+  allocateStates,
+  FACTOR,
+  LEVEL,
+  WATCHED_COUNT,
+  WOKEN_COUNT,
+  type PushKernel,
+  type PushPartners,
+} from "./firm-states";
+import { HAZARD_TABLE } from "./hazard";
+import { scalarKernel } from "./push-partners";
+import { PUSH_PARTNERS_WASM } from "./push-partners-wasm";
+
+const PAGE_BYTES = 65_536;
+const CACHE_LINE_BYTES = 64;
+
+/** The SIMD kernel, or null where WebAssembly SIMD is missing, forbidden, or wrong, as in some versions of Safari. */
+const trustedModule = lazy((): WebAssembly.Module | null => {
+  try {
+    const module = new WebAssembly.Module(Uint8Array.from(atob(PUSH_PARTNERS_WASM), (byte) => byte.charCodeAt(0)));
+    const [simd, scalar] = [selfTest((graph, factors) => simdKernel(module, graph, factors)), selfTest(scalarKernel)];
+    return simd === scalar ? module : null;
+  } catch {
+    return null;
+  }
+});
+
+export function hasSimd(): boolean {
+  return trustedModule() !== null;
+}
+
+/** The fastest kernel that works here. All give the same numbers. */
+export function pushKernel(graph: Graph, factors: number): PushKernel {
+  const module = graph.target.length > 0 ? trustedModule() : null;
+  try {
+    if (module) return simdKernel(module, graph, factors);
+  } catch (error) {
+    // A browser may refuse WebAssembly the memory that it would still give to plain arrays.
+    if (!(error instanceof RangeError)) throw error;
+  }
+  return scalarKernel(graph, factors);
+}
+
+function simdKernel(module: WebAssembly.Module, graph: Graph, factors: number): PushKernel {
+  const slots = graph.start.length;
+  const words = HAZARD_TABLE.length + 8 * slots + 2 * graph.target.length + factors;
+  const memory = new WebAssembly.Memory({ initial: Math.ceil((4 * words) / PAGE_BYTES) + 1 });
+  let free = 0;
+  const allocate = (size: number): [ArrayBuffer, number, number] => {
+    const offset = free;
+    // At least a line of zeros follows each array, since lanes read a little past the last link.
+    free += (Math.ceil((4 * size) / CACHE_LINE_BYTES) + 1) * CACHE_LINE_BYTES;
+    return [memory.buffer, offset, size];
+  };
+
+  new Float32Array(...allocate(HAZARD_TABLE.length)).set(HAZARD_TABLE);
+  const start = new Uint32Array(...allocate(slots));
+  const target = new Uint32Array(...allocate(graph.target.length));
+  const push = new Float32Array(...allocate(graph.push.length));
+  start.set(graph.start);
+  target.set(graph.target);
+  push.set(graph.push);
+  const states = allocateStates({ start, target, push }, factors, allocate);
+  const addresses = Object.fromEntries(Object.entries(states).map(([name, array]) => [name, array.byteOffset]));
+  const { exports } = new WebAssembly.Instance(module, { at: { ...addresses, memory, firms: slots - 1 } });
+  return { states, pushPartners: exports.pushPartners as PushPartners };
+}
+
+/** Every bit of state after a fixed cascade that takes each branch, in each lane, and reaches both ends of the table. */
+function selfTest(kernelFor: (graph: Graph, factors: number) => PushKernel): string {
+  const firms = 61;
+  const start = Uint32Array.from(
+    { length: firms + 1 },
+    (_, firm) => (Math.min(firm, 14) * (Math.min(firm, 14) - 1)) / 2,
+  );
+  const target = new Uint32Array(start[firms]).map((_, link) => (7 * link) % firms);
+  const push = new Float32Array(target.length).map((_, link) => ((5 * link) % 13) / 3 - 1);
+  const { states, pushPartners } = kernelFor({ start, target, push }, 3);
+  for (let firm = 0; firm < firms; firm++) {
+    states.floats[4 * firm + LEVEL] = firm < 3 ? [-12, 10, 0][firm] : -1 - firm / 17;
+    states.shorts[8 * firm + FACTOR] = firm % 3;
+  }
+  states.shift.set([0.3, -0.2, 1.1]);
+  states.batch.set(Array.from({ length: 14 }, (_, firm) => firm));
+  pushPartners(-20_051_207, 14, 7);
+  const { shorts, woken, wokenFrom, watched, counts } = states;
+  const lists = [woken, wokenFrom].map((list) => list.subarray(0, counts[WOKEN_COUNT]));
+  return [shorts.subarray(0, 8 * firms), ...lists, watched.subarray(0, counts[WATCHED_COUNT])].join(";");
+}
