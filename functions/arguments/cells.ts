@@ -25,7 +25,9 @@ export function rowsOf(name: string, range: Range): readonly (readonly Value[])[
   if (range === null || range === undefined) throw new InputError(`${name}: this is missing. Give a range or a value.`);
   if (!Array.isArray(range)) return [[range]];
   const width: number | undefined = range[0]?.length;
-  if (!width || !range.every((row) => Array.isArray(row) && row.length === width)) {
+  let even = Boolean(width);
+  for (let row = 0; even && row < range.length; row++) even = Array.isArray(range[row]) && range[row].length === width;
+  if (!even) {
     throw new InputError(`${name}: give an array of rows that are all of one length, such as [[0.01], [0.02]].`);
   }
   return range;

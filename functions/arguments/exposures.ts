@@ -1,4 +1,5 @@
 import { InputError } from "../../src/errors";
+import { pick } from "../../src/math/vector";
 import { anyNumber, notNegative, probability, shown } from "../../src/run/domains";
 import type { Range } from "../values";
 import {
@@ -51,27 +52,26 @@ export function readWeightedPds(
   if (hasHeader) [pd, weight].forEach(dropHeader);
   [pd, weight].forEach(requireNumbers);
 
-  const size = pd.values.length;
-  const used = { pd: new Float64Array(size), weight: new Float64Array(size), cells: new Uint32Array(size) };
+  const cells = usedCells(pd, weight);
+  if (cells.length === 0) {
+    throw new InputError(`${pd.name}: every row is blank or zero. Select the cells that hold the PDs.`);
+  }
+  const used = ({ values }: NumberRange): Float64Array => (cells.length < values.length ? pick(values, cells) : values);
+  return { pd: floored(used(pd), options), weight: used(weight), cells, input: pd, hasHeader };
+}
+
+function usedCells(pd: NumberRange, weight: NumberRange): Uint32Array {
+  const cells = new Uint32Array(pd.values.length);
   let count = 0;
-  for (let i = 0; i < size; i++) {
+  for (let i = 0; i < cells.length; i++) {
     const rowPd = pd.values[i];
     const rowWeight = weight.values[i];
-    if (!rowPd && !rowWeight) continue;
+    if (!(Math.abs(rowPd) > 0 || rowWeight > 0)) continue;
     if (Number.isNaN(rowPd)) throw halfBlank(pd, weight, i);
     if (Number.isNaN(rowWeight)) throw halfBlank(weight, pd, i);
-    used.pd[count] = rowPd;
-    used.weight[count] = rowWeight;
-    used.cells[count++] = i;
+    cells[count++] = i;
   }
-  if (count === 0) throw new InputError(`${pd.name}: every row is blank or zero. Select the cells that hold the PDs.`);
-  return {
-    pd: floored(used.pd.subarray(0, count), options),
-    weight: used.weight.subarray(0, count),
-    cells: used.cells.subarray(0, count),
-    input: pd,
-    hasHeader,
-  };
+  return cells.subarray(0, count);
 }
 
 function halfBlank(blank: NumberRange, filled: NumberRange, index: number): InputError {

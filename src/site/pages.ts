@@ -2,11 +2,11 @@ import { VERSION } from "../version";
 
 export const OFFICE_JS = "https://appsforoffice.microsoft.com/lib/1/hosted/office.js";
 
-/** Nothing may be sent anywhere. Fluent UI and Office.js both set inline styles. */
+/** Nothing may be sent anywhere. The simulation uses WebAssembly; Fluent UI and Office.js set inline styles. */
 function policy(otherScripts: string[]): string {
   return [
     "default-src 'none'",
-    ["script-src 'self'", ...otherScripts].join(" "),
+    ["script-src 'self' 'wasm-unsafe-eval'", ...otherScripts].join(" "),
     "worker-src 'self'",
     "style-src 'self' 'unsafe-inline'",
     "img-src 'self' data: blob:",
