@@ -9,6 +9,7 @@ import { prepareStress, stressPath, type PreparedStress } from "../src/simulatio
 import type { Grid } from "../src/tables/grid";
 import { readHistory } from "../src/tables/history";
 import { describeProblem } from "../src/tables/problems";
+import { sheetTasks } from "./sheet-tasks";
 
 /** Kept between calls, so that a move of the slider costs only its scenarios. */
 let prepared: PreparedStress | null = null;
@@ -20,6 +21,8 @@ function shown(rho: number): number {
 
 /** What the pane has done in a worker. Only the worker's bundle may import this file's code. */
 export const paneTasks = {
+  ...sheetTasks,
+
   rhoOfAssetCorrelation(input: { pd: number; assetCorrelation: number }): number {
     return shown(monthlyRho(input.pd, input.assetCorrelation));
   },

@@ -21,14 +21,21 @@ export interface Pane {
 
 export function openPane(host: PaneHost): Pane {
   const store = createStore(INITIAL_STATE);
-  const worker = new TaskQueue(host.startThread);
-  const evaluate = functionClient(host.startThread, host.threads);
+  const keptThreads: { stop(): void }[] = [];
+  const startKeptThread: PaneHost["startThread"] = () => {
+    const thread = host.startThread();
+    keptThreads.push(thread);
+    return thread;
+  };
+  const worker = new TaskQueue(startKeptThread);
+  const evaluate = functionClient(startKeptThread, host.threads);
   const tables = new TableFollower(host, store);
   const saver = new Saver(host.workbook, store);
   const started = saver.load().then(() => [saver.start(), tables.start(), followAssetCorrelation(worker, store)]);
 
   function close(): void {
     store.get().job?.cancel?.();
+    for (const thread of keptThreads) thread.stop();
     void started.then((stops) => stops.forEach((stop) => stop()));
   }
 

@@ -1,9 +1,8 @@
-import { calibrationSheets } from "../../src/report/calibration-formulas";
-import { reportSheets } from "../../src/report/report";
 import { executeRun } from "../../src/run/execute";
 import type { Run, RunInput } from "../../src/run/run";
 import { callOnce } from "../../src/threads/thread";
 import { sameData } from "../state/same-data";
+import { buildSheets } from "./build-sheets";
 import { freshInput } from "./input";
 import { doJob, progressShower, type JobControl } from "./job";
 import type { Pane } from "./pane";
@@ -39,7 +38,7 @@ async function addReport(pane: Pane, job: JobControl, finished: Run): Promise<st
   const { store } = pane;
   const written = await writeSheets(pane, job, {
     what: "The report",
-    build: (taken) => reportSheets(finished, taken),
+    build: (taken) => buildSheets(pane, ["report", finished, taken]),
     replace: store.get().replaceReport ? store.get().report.sheets : [],
     keepsResult: true,
     again: () => {
@@ -65,7 +64,7 @@ export function writeCalibration(pane: Pane, withCheck: boolean): Promise<void> 
       result ?? (await job.wait(callOnce(pane.host.startThread, "calibrate", request, job.signal)));
     await writeSheets(pane, job, {
       what: "The formulas",
-      build: (taken) => calibrationSheets(input, calibration, result, taken),
+      build: (taken) => buildSheets(pane, ["calibration", input, calibration, result, taken]),
       again: () => writeCalibration(pane, withCheck),
     });
     return "Formulas written";

@@ -1,8 +1,8 @@
-import { stressSheets } from "../../src/report/stress";
 import type { Progress, SimulationResult } from "../../src/simulation/result";
 import { simulate } from "../../src/simulation/simulate";
 import { stressedSettings } from "../state/derived";
 import type { StressChoices } from "../state/saved";
+import { buildSheets } from "./build-sheets";
 import { freshInput } from "./input";
 import { doJob, progressShower } from "./job";
 import type { Pane } from "./pane";
@@ -43,7 +43,7 @@ export function writeStress(pane: Pane): Promise<void> {
   return doJob(pane, "The stress report failed", async (job) => {
     await writeSheets(pane, job, {
       what: "The stress result",
-      build: (taken) => stressSheets(stressRun.input, stressRun.stressed, stressRun.base, taken),
+      build: (taken) => buildSheets(pane, ["stress", stressRun.input, stressRun.stressed, stressRun.base, taken]),
       keepsResult: true,
       again: () => writeStress(pane),
     });

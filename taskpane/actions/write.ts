@@ -8,7 +8,7 @@ import type { Pane } from "./pane";
 export interface Writing {
   /** Such as "The report". */
   readonly what: string;
-  readonly build: (taken: readonly string[]) => Sheet[];
+  readonly build: (taken: readonly string[]) => Sheet[] | Promise<Sheet[]>;
   /** Sheets of ours that the new ones take the place of. */
   readonly replace?: readonly string[];
   /** Whether a result stays in the pane if this fails. */
@@ -20,16 +20,15 @@ export interface Writing {
 /** Adds new sheets under free names. A failure becomes a notice that offers to write again. */
 export async function writeSheets(pane: Pane, job: JobControl, writing: Writing): Promise<Sheet[]> {
   const { workbook } = pane.host;
-  const detail = "Finish editing any cell";
-  job.show({ label: "Writing", fraction: null, detail, cancel: null });
+  job.show({ label: "Writing", fraction: null, detail: "", cancel: null });
   try {
     const names = (await workbook.sheets()).map(({ name }) => name);
     const existing = (writing.replace ?? []).filter((name) => names.includes(name));
     const replace = await stillOurs(workbook, existing);
-    const sheets = writing.build(names.filter((name) => !replace.includes(name)));
+    const sheets = await writing.build(names.filter((name) => !replace.includes(name)));
     await workbook.write(sheets, {
       replace,
-      onProgress: (fraction) => job.show({ fraction, detail: "" }),
+      onProgress: (fraction) => job.show({ fraction }),
       onWarning: (text) => pane.store.set({ notice: { intent: "warning", title: "Written, but not in full", text } }),
     });
     return sheets;

@@ -39,7 +39,7 @@ export function plotOptions(axes: Axes, element: HTMLElement): uPlot.Options {
   const axis: uPlot.Axis = {
     font: `${FONT_SIZE}px ${style.fontFamily}`,
     stroke: style.getPropertyValue("--quiet"),
-    grid: { stroke: isForced ? "GrayText" : style.getPropertyValue("--rule"), width: 1 },
+    grid: { stroke: style.getPropertyValue("--rule"), width: 1, dash: isForced ? [1, 5] : [] },
     ticks: { show: false },
     gap: 4,
   };
@@ -59,6 +59,7 @@ export function plotOptions(axes: Axes, element: HTMLElement): uPlot.Options {
     axes: [
       {
         ...axis,
+        grid: { show: false },
         size: 18,
         label: axes.x === "loss" ? "Loss" : "Month",
         labelFont: axis.font,

@@ -4,7 +4,7 @@ import type { ReactElement } from "react";
 import { counted } from "../../src/tables/wording";
 import { run } from "../actions/run";
 import { usePane, usePaneState } from "../hooks";
-import { changeSinceRun } from "../state/derived";
+import { changeSinceRun, hasPortfolio } from "../state/derived";
 import { readForm } from "../state/form";
 import type { PaneState } from "../state/state";
 
@@ -14,9 +14,9 @@ function statusOf(state: PaneState): string {
   if (state.readFailure) return "The workbook could not be read";
   if (!tables) return "Looking for tables…";
   if (readForm(state.form).errors.size > 0) return "A setting is not valid";
+  if (!hasPortfolio(state)) return "No portfolio yet";
   const errors = tables.reading.problems.filter(({ level }) => level === "error");
   if (errors.length > 0) return `${counted(errors.length, "problem")} to fix`;
-  if (!tables.reading.book) return "No portfolio yet";
   if (status) return status;
   return changeSinceRun(state) ? "The result is out of date" : "Ready";
 }

@@ -8,7 +8,11 @@ import type { Argument } from "./formula";
 const MOST_CELLS = 5_000_000;
 
 /** An argument that only the spreadsheet can work out. */
-export class Unevaluated extends Error {}
+export class Unevaluated extends Error {
+  constructor({ text }: Argument, advice: string) {
+    super(`The pane cannot work out the argument ${text}, so it cannot check this call. ${advice}`);
+  }
+}
 
 /** The cells behind a reference or a name, as the worksheet function receives them. */
 export async function readArgument(
@@ -20,7 +24,7 @@ export async function readArgument(
     argument.kind === "name"
       ? await workbook.resolve(argument.text)
       : { ...argument.reference, sheet: argument.reference.sheet ?? ownSheet };
-  if (!whole) throw new Unevaluated(argument.text);
+  if (!whole) throw new Unevaluated(argument, "That name stands for no range of cells.");
   const area = await bounded(workbook, whole);
 
   // The host leaves out the blank margins, which decide the range's shape and the row numbers in messages.

@@ -49,7 +49,7 @@ export async function explainActiveCell(context: Context): Promise<Explanation> 
     try {
       faults.push(...cellErrors(call, await resultOf(context, cell.address.sheet, call)));
     } catch (error) {
-      if (error instanceof Unevaluated) unknowns.push(cannotEvaluate(error.message));
+      if (error instanceof Unevaluated) unknowns.push(error.message);
       else if (error instanceof InputError) faults.push(error.message);
       else throw error;
     }
@@ -65,10 +65,6 @@ export async function explainActiveCell(context: Context): Promise<Explanation> 
 
 function errorOf({ value }: CellContent): string | null {
   return typeof value === "object" && value !== null && "error" in value ? value.error : null;
-}
-
-function cannotEvaluate(text: string): string {
-  return `The pane cannot work out the argument ${text}, so it cannot check this call. Put that expression in cells of its own, refer to those, and ask again.`;
 }
 
 async function resultOf(context: Context, sheet: string, call: Call): Promise<Result> {
@@ -99,7 +95,7 @@ async function valueOf(context: Context, sheet: string, argument: Argument): Pro
     case "call":
       return resultOf(context, sheet, argument.call);
     case "expression":
-      throw new Unevaluated(argument.text);
+      throw new Unevaluated(argument, "Put that expression in cells of its own, refer to those, and ask again.");
   }
 }
 
@@ -109,9 +105,8 @@ function asRange(value: unknown): unknown {
 
 function asScalar(value: unknown, argument: Argument): unknown {
   if (!Array.isArray(value)) return value;
-  // Given a range for a single value, Excel makes one call for each of its cells.
-  if (value.length > 1 || value[0].length > 1) throw new Unevaluated(argument.text);
-  return value[0][0];
+  if (value.length === 1 && value[0].length === 1) return value[0][0];
+  throw new Unevaluated(argument, "It is a range where one value is expected. Try it with a single cell.");
 }
 
 /** Functions that work cell by cell put an error in just the cells that are bad. */

@@ -13,6 +13,12 @@ export function currentBook(state: PaneState): Book | null {
   return state.tables?.reading.book ?? null;
 }
 
+/** Not if the reader could do no better than guess at a sheet in which it knows no column. */
+export function hasPortfolio({ tables, pins }: PaneState): boolean {
+  if (!tables?.areas.portfolio) return false;
+  return "portfolio" in pins || tables.reading.tables.portfolio?.columns.length !== 0;
+}
+
 /** The conversion of the asset correlation that is typed now; null while it is under way. */
 export function currentConversion({ form, conversion }: PaneState): Conversion | null {
   const isCurrent =

@@ -1,6 +1,7 @@
 import { chooseColumn, pinSelection, pinTable } from "../../taskpane/actions/choose-tables";
 import { insertSample, insertTemplates } from "../../taskpane/actions/insert";
 import { editForm, type Pane } from "../../taskpane/actions/pane";
+import { hasPortfolio } from "../../taskpane/state/derived";
 import { SMALL_BOOK } from "./small-book";
 import { excelWith, paneOn } from "./workbook";
 
@@ -13,6 +14,22 @@ test("the sample goes into an empty workbook, ready to run", async () => {
   const { tables, form, isEdited } = pane.store.get();
   expect(tables?.reading.book?.obligors.ids.length).toBeGreaterThan(400);
   expect([form.floor, isEdited]).toEqual(["0.05", false]);
+});
+
+test("a sheet of something else is not called a portfolio, unless the user says that it is", async () => {
+  const pane = await paneOn(
+    excelWith({
+      Budget: [
+        ["Month", "Spend"],
+        ["Jan", 3],
+        ["Feb", 4],
+      ],
+    }),
+  );
+  expect(hasPortfolio(pane.store.get())).toBe(false);
+  await pinSelection(pane, "portfolio");
+  await read(pane);
+  expect(hasPortfolio(pane.store.get())).toBe(true);
 });
 
 test("the sample beside the user's own tables is used alone, and one click leads back", async () => {

@@ -1,4 +1,5 @@
 import { largestFirst } from "../../../src/report/plots";
+import { pdBands } from "../../../src/simulation/prepare/grades";
 import type { Calibration } from "../../../src/simulation/result";
 import type { Book } from "../../../src/tables/book";
 
@@ -12,16 +13,17 @@ export interface GradeSummary {
   readonly theta: Range;
 }
 
-/** The calibration by rating, safest first; one line for a book without ratings. */
+/** The calibration by rating, safest first; by PD band for a book without ratings. */
 export function gradeSummaries({ obligors: { rating } }: Book, { pd, theta }: Calibration): GradeSummary[] {
-  const grades = (rating?.labels ?? ["All"]).map((label): GradeSummary => ({
+  const { labels, index } = rating ?? pdBands(pd);
+  const grades = labels.map((label): GradeSummary => ({
     label,
     obligors: 0,
     pd: [Infinity, -Infinity],
     theta: [Infinity, -Infinity],
   }));
   for (let i = 0; i < pd.length; i++) {
-    const grade = grades[rating?.index[i] ?? 0];
+    const grade = grades[index[i]];
     grade.obligors++;
     widen(grade.pd, pd[i]);
     widen(grade.theta, theta[i]);

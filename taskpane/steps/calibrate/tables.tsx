@@ -74,7 +74,7 @@ export function StrongestLinks({ book, calibration }: CalibratedProps): ReactEle
 }
 
 export function ImpliedNetwork({ network, settings }: { network: NetworkSummary; settings: Settings }): ReactElement {
-  const { j0, j, connectivity, links } = network;
+  const { j0, j, connectivity } = network;
   const { q, rho, basis, months, rate, floor } = settings;
   const options = Object.entries({ basis, months, rate, floor })
     .filter(([name, value]) => value !== DEFAULT_SETTINGS[name as keyof Settings])
@@ -82,7 +82,7 @@ export function ImpliedNetwork({ network, settings }: { network: NetworkSummary;
   const args = ["pd", "loss", formatFixed(j0, 3), formatFixed(j, 3), q, rho];
   if (options.length > 0) args.push(`"${options.join("; ")}"`);
   return (
-    <Section title={`What the ${counted(links, "link")} imply`}>
+    <Section title="What the links imply">
       <div className="cc-card">
         <Figures
           figures={[

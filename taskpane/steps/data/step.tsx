@@ -2,18 +2,18 @@ import { Link, Spinner } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { formatCompact, formatCount } from "../../../src/report/format";
 import { TABLE_KINDS, type Book } from "../../../src/tables/book";
-import { insertSample } from "../../actions/insert";
 import { JobButton } from "../../components/controls";
 import { Figures, Quiet } from "../../components/layout";
 import { Message } from "../../components/message";
 import { usePane, usePaneState } from "../../hooks";
+import { hasPortfolio } from "../../state/derived";
 import { Problems } from "./problems";
 import { TableFold } from "./table-fold";
 import { Welcome } from "./welcome";
 
 export function DataStep(): ReactElement {
-  const pane = usePane();
-  const { tables, isReading, isEdited, readFailure } = usePaneState();
+  const state = usePaneState();
+  const { tables, isReading, isEdited, readFailure } = state;
   const failure = readFailure && (
     <Message intent="error" title="The workbook could not be read" actions={<ReadAgain />}>
       {readFailure}
@@ -31,7 +31,7 @@ export function DataStep(): ReactElement {
           The tables have changed since this was read. A run reads them again.
         </Message>
       )}
-      {!tables.areas.portfolio && errors.length === 0 && <Welcome />}
+      {!hasPortfolio(state) && <Welcome />}
       {book && <Totals book={book} />}
       {errors.length > 0 && <Problems title="To fix before a run" problems={errors} />}
       {others.length > 0 && <Problems title="Worth a look" problems={others} />}
@@ -42,7 +42,6 @@ export function DataStep(): ReactElement {
       </section>
       <div className="cc-row">
         <ReadAgain />
-        {errors.length > 0 && <JobButton onClick={() => insertSample(pane)}>Insert the sample</JobButton>}
         {isReading && <Spinner size="extra-tiny" aria-label="Reading" />}
       </div>
     </>

@@ -6,8 +6,10 @@ import type { SimulationResult } from "../../../src/simulation/result";
 import { LineChart } from "../../charts/line-chart";
 import { PATH_AXES, TAIL_AXES } from "../../charts/plot-options";
 
-export function TailChart({ result }: { readonly result: SimulationResult }): ReactElement {
+export function TailChart({ result }: { readonly result: SimulationResult }): ReactElement | null {
   const { x, contagion, standalone } = lossTail(result);
+  // A loss that is certain has no tail.
+  if (x.length < 2) return null;
   const points = result.contagion.levels.map(
     ({ q, quantile }, level) =>
       `${formatOdds(1 - q)}: ${formatCompact(quantile.value)} with contagion, ` +

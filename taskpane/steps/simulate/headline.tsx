@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import type { Estimate } from "../../../src/math/estimate";
-import { formatChange, formatCompact, formatHorizon, formatOdds, ratio } from "../../../src/report/format";
+import { formatChange, formatCompact, formatHorizon, formatOdds, relativeChange } from "../../../src/report/format";
 import { hasContagion, measureName } from "../../../src/report/wording";
 import type { Run } from "../../../src/run/run";
 import type { SimulationResult } from "../../../src/simulation/result";
@@ -30,7 +30,7 @@ export function Headline({ run: { result, settings } }: { readonly run: Run }): 
       ) : (
         <>
           <Figure label="Without contagion" estimate={standalone.var} share={1} isStandalone />
-          <p>This run has no contagion. Add a Links table, or draw a network in the settings below.</p>
+          <p>To see what contagion adds, add a Links table, or draw a network under Settings.</p>
         </>
       )}
     </section>
@@ -57,9 +57,9 @@ function Figure({ label, estimate, share, isStandalone }: FigureProps): ReactEle
   );
 }
 
-function Added({ result: { added, standalone } }: { readonly result: SimulationResult }): ReactElement {
+function Added({ result: { added, contagion, standalone } }: { readonly result: SimulationResult }): ReactElement {
   const { value, se } = added.var;
-  const change = ratio(value, Math.abs(standalone.var.value));
+  const change = relativeChange(standalone.var.value, contagion.var.value);
   return (
     <p>
       Contagion {value < 0 ? "takes off" : "adds"}{" "}

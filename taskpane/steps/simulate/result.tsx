@@ -53,7 +53,6 @@ function Warnings({ run }: { readonly run: Run }): ReactElement {
           <Link inline onClick={() => store.set({ step: "data" })}>
             see Data
           </Link>
-          .
         </Message>
       )}
     </>

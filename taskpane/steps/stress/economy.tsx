@@ -71,8 +71,8 @@ const Path = memo(function Path({ answer, scenarios }: { answer: PathAnswer; sce
         ]}
       />
       <Quiet>
-        A quick look: {counted(scenarios, "scenario")} of your own network with the economy held fixed. The mean loss is
-        good to {formatMargin(path.contagion.el)}.
+        A quick look: {counted(scenarios, "scenario")} of your own network with the economy held fixed. Standard error
+        of the mean loss: {formatMargin(path.contagion.el)}.
       </Quiet>
     </div>
   );

@@ -8,8 +8,8 @@ import { layOut } from "./neighbourhood-layout";
 
 const WIDTH = 296;
 const HEIGHT = 220;
-const MARGIN = 26;
-const RADIUS = { least: 7, most: 15, failed: 10 };
+const MARGIN = 18;
+const RADIUS = { least: 8.5, most: 16, failed: 10 };
 const MOST_FAILED = 6;
 
 interface NeighbourhoodProps {

@@ -81,8 +81,8 @@ function Cost({ stressRun, effect }: { readonly stressRun: StressRun; readonly e
       <Figures figures={[["Extra loss", formatSigned(cost.value)], ...(failed.length > 0 ? parts : [])]} />
       <Quiet>
         Expected loss over {formatHorizon(months)} goes from {was} to {is},{" "}
-        {failed.length > 0 ? year : "against the average of all years"}. From {counted(stressed.scenarios, "scenario")};
-        the extra loss is good to {formatMargin(cost)}.
+        {failed.length > 0 ? year : "against the average of all years"}. From {counted(stressed.scenarios, "scenario")},
+        with a standard error of {formatMargin(cost)}.
       </Quiet>
     </section>
   );
