@@ -40,7 +40,13 @@ export function blur(
   from: number,
   to: number,
 ): void {
-  for (let i = from; i < to; i++) {
+  // A long level stretch at the start, such as where every firm is in default, stays as it is.
+  let levelTo = from;
+  while (levelTo < to && source[levelTo] === source[from]) levelTo++;
+  const start = Math.max(from, levelTo - kernel.length);
+  target.fill(source[from], from, start);
+
+  for (let i = start; i < to; i++) {
     let value = kernel[0] * source[i];
     for (let j = 1; j < kernel.length; j++) value += kernel[j] * (source[i - j] + source[i + j]);
     target[i] = value;

@@ -48,8 +48,8 @@ export function solveFixedPoint(
       best = trial;
       trusted = min(radius, max(trusted, 2 * length));
     } else {
-      // The older secants misled, so only the newest is kept.
-      others = Number.isFinite(trial.size) ? [trial] : [];
+      // A failed trial still shows how the correction responds.
+      others = Number.isFinite(trial.size) ? [trial, ...others].slice(0, MEMORY) : [];
       trusted = length / 2;
     }
   }

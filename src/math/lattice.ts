@@ -33,10 +33,10 @@ export function lagrangeBasis(nodes: readonly number[]): Float64Array[] {
 }
 
 /** In powers of the distance from the middle of the cell, in steps. */
-const BASIS = lagrangeBasis(Array.from({ length: STENCIL }, (_, j) => j - STENCIL_BELOW - 0.5));
+export const BASIS = lagrangeBasis(Array.from({ length: STENCIL }, (_, j) => j - STENCIL_BELOW - 0.5));
 
 /** The smallest lattice on which every one of `points` can be read. */
-export function latticeAround(points: ArrayLike<number>, step: number): Lattice {
+export function latticeAround(points: Float64Array, step: number): Lattice {
   if (points.length === 0) return { step, first: 0, count: 0 };
   const [least, greatest] = extent(points);
   const lowestCell = floor(least / step);
@@ -53,9 +53,15 @@ export function cellPolynomial(stencil: ArrayLike<number>): Float64Array {
 /** A cell's polynomial at `fraction` of the way through the cell. */
 export function readCell(polynomial: Float64Array, fraction: number): number {
   const t = fraction - 0.5;
-  let value = 0;
-  for (let power = STENCIL - 1; power >= 0; power--) value = value * t + polynomial[power];
-  return value;
+  const square = t * t;
+  // Even and odd powers apart, so that the processor works on both at once.
+  let even = 0;
+  let odd = 0;
+  for (let power = STENCIL - 2; power >= 0; power -= 2) {
+    even = even * square + polynomial[power];
+    odd = odd * square + polynomial[power + 1];
+  }
+  return even + t * odd;
 }
 
 /** The smooth function with these values at the nodes. */
@@ -67,37 +73,4 @@ export function interpolate({ step, first, count }: Lattice, values: Float64Arra
     const polynomial = (polynomials[start] ??= cellPolynomial(values.subarray(start, start + STENCIL)));
     return readCell(polynomial, x / step - cell);
   };
-}
-
-/**
- * Moves weighted points onto the nodes, so that Σ weight × f(point) is Σ folded × f(node) for every smooth f.
- * It is the transpose of `interpolate`; some folded weights are negative.
- */
-export function fold(
-  { step, first, count }: Lattice,
-  points: ArrayLike<number>,
-  weights: ArrayLike<number>,
-): Float64Array {
-  const moments = new Float64Array(count * STENCIL);
-  for (let i = 0; i < points.length; i++) {
-    const position = points[i] / step;
-    const cell = floor(position);
-    const t = position - cell - 0.5;
-    const offset = (cell - STENCIL_BELOW - first) * STENCIL;
-    let term = weights[i];
-    for (let power = 0; power < STENCIL; power++) {
-      moments[offset + power] += term;
-      term *= t;
-    }
-  }
-  const folded = new Float64Array(count);
-  for (let start = 0; start + STENCIL <= count; start++) {
-    if (moments[start * STENCIL] === 0) continue;
-    for (let j = 0; j < STENCIL; j++) {
-      const basis = BASIS[j];
-      for (let power = 0; power < STENCIL; power++)
-        folded[start + j] += basis[power] * moments[start * STENCIL + power];
-    }
-  }
-  return folded;
 }

@@ -21,10 +21,15 @@ for (let cell = 0; cell * TERMS < TAYLOR.length; cell++) {
   }
 }
 
+/** Laplace's continued fraction, of which a few terms are enough below −12. */
+function farTail(x: number): number {
+  return normalPdf(x) / -(x + 1 / (x + 2 / (x + 3 / (x + 4 / (x + 5 / (x + 6 / x))))));
+}
+
 /** Φ(x) for inner loops: several times faster than `normalCdf`, and within 1e-10 of it, relative, in the far tail. */
 export function quickNormalCdf(x: number): number {
   if (x >= HIGHEST) return 1;
-  if (!(x > LOWEST)) return normalCdf(x);
+  if (!(x > LOWEST)) return farTail(x);
   const position = (x - LOWEST) * CELLS_PER_UNIT;
   const cell = position | 0;
   const t = position - cell - 0.5;

@@ -16,7 +16,7 @@ export function addScaled(target: Float64Array, values: ArrayLike<number>, facto
 }
 
 /** The least and greatest value; [∞, −∞] for none. */
-export function extent(values: ArrayLike<number>): [least: number, greatest: number] {
+export function extent(values: Float64Array): [least: number, greatest: number] {
   let least = Infinity;
   let greatest = -Infinity;
   for (let i = 0; i < values.length; i++) {
@@ -35,4 +35,11 @@ export function mapVector(values: ArrayLike<number>, f: (value: number, index: n
 
 export function clamp(value: number, least: number, greatest: number): number {
   return Math.min(greatest, Math.max(least, value));
+}
+
+/** The entries at these indices. */
+export function pick(values: Float64Array, indices: ArrayLike<number>): Float64Array {
+  const picked = new Float64Array(indices.length);
+  for (let i = 0; i < indices.length; i++) picked[i] = values[indices[i]];
+  return picked;
 }

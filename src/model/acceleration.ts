@@ -1,5 +1,6 @@
 import type { OnLattice } from "../math/lattice";
-import { normalCdf, normalCdfSlope } from "../math/normal";
+import { normalCdfSlope } from "../math/normal";
+import { quickNormalCdf } from "../math/normal-table";
 import { monthlyNoise } from "./cohort";
 import type { Model } from "./terms";
 
@@ -23,8 +24,8 @@ export function scaledAcceleration(model: Model, eta0: number, survivors: OnLatt
     const z = (j0 * m + sqrt(rho) * eta0 - (first + node) * step) / noise;
     const shiftPerDefault = (j0 - (z * j * j) / (noise + nextNoise)) / nextNoise;
     const rise = (normalCdfSlope(z, shiftPerDefault * added) / added) * shiftPerDefault;
-    const relativeChance = normalCdf(z) / added;
-    total += share * normalCdf(-z) * rise - share * relativeChance * relativeChance;
+    const relativeChance = quickNormalCdf(z) / added;
+    total += share * quickNormalCdf(-z) * rise - share * relativeChance * relativeChance;
   }
   return total;
 }

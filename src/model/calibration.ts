@@ -2,45 +2,52 @@ import { InputError } from "../errors";
 import { memoize } from "../math/memoize";
 import { normalCdf, normalQuantile } from "../math/normal";
 import { findRisingRoot } from "../math/roots";
-import { tabulate } from "../math/tabulate";
+import { Table } from "../math/tabulate";
 import { mapVector } from "../math/vector";
 import { distanceToDefault, lonePd } from "./standalone";
 import { type Basis, MONTHS_PER_YEAR } from "./terms";
 
-const TABLE_STEP = 1 / 8;
+const { abs, exp, log } = Math;
+
 /** Beyond these, the tables would reach probabilities that underflow. */
 const SMALLEST_PD = 1e-200;
 const LARGEST_TABLED_THETA = 33;
 /** Below this ϑ, the first month's PD alone rounds to 1. */
 const SURE_DEFAULT_THETA = -8.5;
 
-interface AnnualScale {
-  thetaOf(pd: number): number;
-  pdOf(theta: number): number;
+/** One-year PD against ϑ for one ρ, as a table each way. A PD costs a logarithm and a polynomial. */
+const annualTables = memoize((rho: number): { distanceByTheta: Table; thetaByLogOdds: Table } => {
+  const distanceByTheta = new Table(
+    (theta) => distanceToDefault({ theta, rho, months: MONTHS_PER_YEAR }),
+    1 / 8,
+    LARGEST_TABLED_THETA,
+  );
+  // The odds are those against default, so that they are infinite just where ϑ is.
+  const thetaOf = (logOdds: number): number => {
+    const distance = -Math.sign(logOdds) * normalQuantile(1 / (1 + exp(abs(logOdds))));
+    return findRisingRoot((theta) => distanceByTheta.at(theta) - distance, distance + 0.7, 0.2, 1e-14);
+  };
+  return { distanceByTheta, thetaByLogOdds: new Table(thetaOf, 1 / 8, -log(SMALLEST_PD)) };
+}, 64);
+
+function annualTheta(pd: Float64Array, rho: number): Float64Array {
+  const logOdds = new Float64Array(pd.length);
+  for (let i = 0; i < pd.length; i++) {
+    const value = pd[i];
+    if (!(value >= SMALLEST_PD && value <= 1) && value !== 0) {
+      throw new InputError(`A PD of ${value} cannot be calibrated. Enter 0, or a PD from 1E-200 to 1.`);
+    }
+    logOdds[i] = value === 0 ? Infinity : log((1 - value) / value);
+  }
+  return annualTables(rho).thetaByLogOdds.applyTo(logOdds);
 }
 
-/** One-year PD against ϑ for one ρ. Both directions are tables, so a row costs one Φ or Φ⁻¹ and a polynomial. */
-const annualScale = memoize((rho: number): AnnualScale => {
-  const distanceOf = tabulate((theta) => distanceToDefault({ theta, rho, months: MONTHS_PER_YEAR }), TABLE_STEP);
-  const thetaAt = tabulate(
-    (distance) => findRisingRoot((theta) => distanceOf(theta) - distance, distance, 0.5, 1e-14),
-    TABLE_STEP,
-  );
-  return {
-    thetaOf(pd) {
-      if (pd === 0) return Infinity;
-      if (pd === 1) return -Infinity;
-      if (pd < SMALLEST_PD) throw new InputError(`A PD of ${pd} is too small to work with. Enter 0 instead.`);
-      return thetaAt(-normalQuantile(pd));
-    },
-    pdOf(theta) {
-      if (theta === Infinity) return 0;
-      if (theta < SURE_DEFAULT_THETA) return 1;
-      if (theta > LARGEST_TABLED_THETA) return lonePd({ theta, rho, months: MONTHS_PER_YEAR });
-      return normalCdf(-distanceOf(theta));
-    },
-  };
-}, 64);
+function annualPd(theta: number, rho: number): number {
+  if (theta === Infinity) return 0;
+  if (theta < SURE_DEFAULT_THETA) return 1;
+  if (theta > LARGEST_TABLED_THETA) return lonePd({ theta, rho, months: MONTHS_PER_YEAR });
+  return normalCdf(-annualTables(rho).distanceByTheta.at(theta));
+}
 
 /**
  * Each firm's buffer ϑ, from its PD while no partner defaults: +∞ for PD 0 and −∞ for PD 1.
@@ -49,12 +56,12 @@ const annualScale = memoize((rho: number): AnnualScale => {
 export function thetaFromPd(pd: Float64Array, rho: number, basis: Basis): Float64Array {
   if (basis === "theta") return pd.slice();
   if (basis === "monthly") return mapVector(pd, (value) => -normalQuantile(value));
-  return mapVector(pd, annualScale(rho).thetaOf);
+  return annualTheta(pd, rho);
 }
 
 /** The inverse of `thetaFromPd`. */
 export function pdFromTheta(theta: Float64Array, rho: number, basis: Basis): Float64Array {
   if (basis === "theta") return theta.slice();
   if (basis === "monthly") return mapVector(theta, (value) => normalCdf(-value));
-  return mapVector(theta, annualScale(rho).pdOf);
+  return mapVector(theta, (value) => annualPd(value, rho));
 }

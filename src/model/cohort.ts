@@ -1,10 +1,15 @@
 import { blur, gaussianKernel, NARROW_REACH } from "../math/blur";
 import type { Lattice, OnLattice } from "../math/lattice";
 import { quickNormalCdf } from "../math/normal-table";
-import { checkNodeCount, hasFixedPartners, type Resolution } from "./resolution";
+import { checkNodeCount, hasFixedPartners, type Resolution, UNDERFLOW } from "./resolution";
 import type { Model } from "./terms";
 
-const { ceil, max, min, sqrt } = Math;
+const { abs, ceil, max, min, sqrt } = Math;
+
+/** A variance, in steps², too small to change any digit that counts. */
+const STILL = 1e-13;
+/** In standard deviations of the monthly noise: this much safer than any firm starts, none defaults. */
+const SAFE_DISTANCE = 8;
 
 /** The standard deviation of what a firm meets afresh in a month that starts with a fraction m in default. */
 export function monthlyNoise(model: Model, m: number): number {
@@ -56,9 +61,13 @@ export class Cohort {
     return path;
   }
 
-  /** The chance of default by the horizon for a firm that starts at each node: the same steps, run backward. */
-  pdCurve(path: Float64Array, eta0: number): Float64Array {
+  /**
+   * The chance of default by the horizon for a firm that starts at each node: the same steps, run backward.
+   * Where nothing diffuses, the `unused` nodes are left at 1 and cost nothing.
+   */
+  pdCurve(path: Float64Array, eta0: number, unused: Float64Array): Float64Array {
     this.clear();
+    if (this.diffusion === 0) this.values.set(unused);
     for (let month = this.model.months - 1; month >= 0; month--) {
       this.addDefaults(path[month], eta0);
       if (month > 0) this.diffuse(path[month] - path[month - 1], path[month - 1]);
@@ -77,17 +86,16 @@ export class Cohort {
     this.spare.fill(0);
   }
 
-  /** The entries in use at m, and the argument of Φ at entry i as `intercept − i × slope`. */
+  /** The entries at risk at m, and the argument of Φ at entry i as `intercept − i × slope`. */
   private window(m: number, eta0: number): { from: number; to: number; intercept: number; slope: number } {
     const { model, lattice, padding } = this;
     const margin = this.margin(m);
     const noise = monthlyNoise(model, m);
-    return {
-      from: padding - margin,
-      to: padding + lattice.count + margin,
-      intercept: (model.j0 * m + sqrt(model.rho) * eta0 - (lattice.first - padding) * lattice.step) / noise,
-      slope: lattice.step / noise,
-    };
+    const intercept = (model.j0 * m + sqrt(model.rho) * eta0 - (lattice.first - padding) * lattice.step) / noise;
+    const slope = lattice.step / noise;
+    const end = padding + lattice.count;
+    const safeFrom = ceil(max(end, intercept / slope) + SAFE_DISTANCE / slope);
+    return { from: padding - margin, to: min(end + margin, safeFrom), intercept, slope };
   }
 
   private removeDefaults(m: number, eta0: number): number {
@@ -95,6 +103,7 @@ export class Cohort {
     const survivors = this.values;
     let removed = 0;
     for (let i = from; i < to; i++) {
+      if (abs(survivors[i]) < UNDERFLOW) continue;
       const defaults = survivors[i] * quickNormalCdf(intercept - i * slope);
       survivors[i] -= defaults;
       removed += defaults;
@@ -105,12 +114,14 @@ export class Cohort {
   private addDefaults(m: number, eta0: number): void {
     const { from, to, intercept, slope } = this.window(m, eta0);
     const pd = this.values;
-    for (let i = from; i < to; i++) pd[i] += (1 - pd[i]) * quickNormalCdf(intercept - i * slope);
+    for (let i = from; i < to; i++) {
+      if (pd[i] !== 1) pd[i] += (1 - pd[i]) * quickNormalCdf(intercept - i * slope);
+    }
   }
 
   /** Spreads the values by a rise of `added` in m, into the entries in use at `m`. */
   private diffuse(added: number, m: number): void {
-    if (this.diffusion === 0 || added === 0) return;
+    if (this.diffusion ** 2 * added < STILL) return;
     const kernel = gaussianKernel(this.diffusion * sqrt(added), this.resolution.reach);
     const margin = this.margin(m);
     blur(this.values, kernel, this.spare, this.padding - margin, this.padding + this.lattice.count + margin);
@@ -127,15 +138,16 @@ export class Cohort {
   }
 }
 
-/** Each node's PD at the horizon as a function of η0, for firms on `lattice` that live in this economy. */
+/** Each node's PD at the horizon as a function of η0, for borrowers on `lattice` that live in this economy. */
 export function pdCurves(
   model: Model,
   resolution: Resolution,
   economy: OnLattice,
   lattice: Lattice,
+  unused: Float64Array,
 ): (eta0: number) => Float64Array {
   const spreaders = new Cohort(model, resolution, economy.lattice);
   const borrowers = new Cohort(model, resolution, lattice);
   const calm = model.j0 === 0 && model.j === 0 ? new Float64Array(model.months + 1) : null;
-  return (eta0) => borrowers.pdCurve(calm ?? spreaders.defaultPath(economy.values, eta0), eta0);
+  return (eta0) => borrowers.pdCurve(calm ?? spreaders.defaultPath(economy.values, eta0), eta0, unused);
 }

@@ -3,7 +3,7 @@ import { scaledAcceleration } from "./acceleration";
 import { Cohort } from "./cohort";
 import type { Firms } from "./economy";
 import { calibrate } from "./observed";
-import { allClose, close, converge, foldOnto, type Resolution, UNDERFLOW } from "./resolution";
+import { allClose, close, converge, type Resolution, UNDERFLOW } from "./resolution";
 import type { Model } from "./terms";
 
 export { phaseBoundary } from "./phase";
@@ -36,9 +36,9 @@ function economyOf(model: Model): Firms {
 
 /** m_T, the fraction of the economy in default at the model's horizon. */
 export function defaultRate(model: Model, eta0: number): number {
-  const { theta, share } = economyOf(model);
+  const economy = economyOf(model);
   const solve = (resolution: Resolution): number => {
-    const { lattice, values } = foldOnto(theta, share, resolution);
+    const { lattice, values } = economy(resolution);
     return new Cohort(model, resolution, lattice).defaultPath(values, eta0)[model.months];
   };
   return converge(model, WHAT, solve, close);
@@ -50,7 +50,7 @@ export function defaultPath(model: Model, eta0: number): DefaultPath {
 }
 
 function pathAt(resolution: Resolution, economy: Firms, model: Model, eta0: number): DefaultPath {
-  const { lattice, values } = foldOnto(economy.theta, economy.share, resolution);
+  const { lattice, values } = economy(resolution);
   const newDefaults = [0];
   const acceleration = [0];
   const defaulted = new Cohort(model, resolution, lattice).defaultPath(values, eta0, (survivors, m, added) => {

@@ -8,11 +8,13 @@ import { lonePd } from "./standalone";
 
 const { abs, expm1, log1p, max, min, sqrt } = Math;
 
-const MAX_STEPS = 200;
+const MAX_STEPS = 100;
 /** The likelihood can have a peak at ρ = 0 as well as one inside, so the search starts from several loadings. */
 const STARTING_LOADINGS = [0, 0.15, 0.6];
 /** ρ = 0.99. A history that asks for more has years in which all or none default, and no best ρ below 1. */
 const MAX_LOADING = 10;
+/** Beyond this, rounding in the likelihood swamps what the years say about ρ. */
+const MAX_OBLIGORS = 1e12;
 
 export interface HistoryRow {
   readonly year: number;
@@ -38,6 +40,7 @@ export interface Fit {
 
 interface Peak extends Likelihood {
   readonly parameters: number[];
+  readonly converged: boolean;
 }
 
 /**
@@ -53,6 +56,12 @@ export function fitHistory(rows: readonly HistoryRow[], months: number): Fit {
   const peak = STARTING_LOADINGS.map((loading) =>
     climb(years, months, [...monthlyThetas.map((theta) => theta * sqrt(1 + loading ** 2)), loading]),
   ).reduce((best, other) => (other.value > best.value + 1e-8 ? other : best));
+
+  if (!peak.converged) {
+    throw new NoAnswerError(
+      "The fit did not converge: the history does not settle on a rho below 0.99. Add years or obligors.",
+    );
+  }
 
   const estimate = estimator(peak);
   const rhoOf = (parameters: number[]): number => 1 - 1 / (1 + parameters[fitted.length] ** 2);
@@ -74,6 +83,8 @@ function pooledRates(rows: readonly HistoryRow[]): number[] {
     const own = rows.filter((row) => row.grade === grade);
     const obligors = sum(own.map((row) => row.obligors));
     if (obligors === 0) throw new InputError(`history: grade number ${grade + 1} has no obligors. Remove its rows.`);
+    if (!(obligors <= MAX_OBLIGORS))
+      throw new InputError("history has over 1E+12 obligors in a grade. Enter counts, not amounts.");
     return sum(own.map((row) => row.defaults)) / obligors;
   });
 }
@@ -95,20 +106,23 @@ function cellsByYear(rows: readonly HistoryRow[], fitted: readonly number[]): Ce
 
 /** Newton's method, damped until each step gains. The likelihood is even in the loading, so a loading of 0 stays 0. */
 function climb(years: readonly Cell[][], months: number, start: number[]): Peak {
-  const at = (parameters: number[]): Peak => ({ parameters, ...likelihoodOf(years, months, parameters) });
-  let peak = at(start);
+  const moved = (from: number[], move: number[], scale: number): Peak => {
+    const parameters = from.map((value, i) => value + scale * move[i]);
+    return { parameters, converged: false, ...likelihoodOf(years, months, parameters) };
+  };
+  let peak = moved(start, start, 0);
   let damping = 0;
   for (let step = 0; step < MAX_STEPS && abs(peak.parameters[start.length - 1]) <= MAX_LOADING; step++) {
+    const full = newtonMove(peak, 0);
+    if (full && dot(full, peak.gradient) < 1e-10 + 1e-13 * abs(peak.value)) {
+      return { ...moved(peak.parameters, full, 1), converged: true };
+    }
     const move = newtonMove(peak, damping);
-    if (move && dot(move, peak.gradient) < 1e-14 * max(1, abs(peak.value))) return peak;
-    const shrink = move ? min(1, 1 / max(...move.map(abs))) : 0;
-    const trial = move && at(peak.parameters.map((value, i) => value + shrink * move[i]));
+    const trial = move && moved(peak.parameters, move, min(1, 1 / max(...move.map(abs))));
     if (trial && trial.value >= peak.value) [peak, damping] = [trial, damping / 10];
     else damping = max(1, 10 * damping);
   }
-  throw new NoAnswerError(
-    "The fit did not converge: the years differ too sharply for any rho below 0.99. Add years or obligors.",
-  );
+  return peak;
 }
 
 /** null where the damped information is not positive definite. */
@@ -124,7 +138,7 @@ function estimator(peak: Peak): (f: (parameters: number[]) => number) => Estimat
     const nudged = (index: number, by: number): number =>
       f(peak.parameters.map((value, i) => value + (i === index ? by : 0)));
     const gradient = peak.parameters.map((_, i) => (nudged(i, nudge) - nudged(i, -nudge)) / (2 * nudge));
-    const solved = newtonMove({ ...peak, gradient }, 1e-9);
+    const solved = newtonMove({ ...peak, gradient }, 0);
     return { value: f(peak.parameters), se: solved ? sqrt(dot(gradient, solved)) : NaN };
   };
 }

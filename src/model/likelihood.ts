@@ -1,11 +1,13 @@
 import { normalCdf, normalPdf } from "../math/normal";
 import { findRisingRoot } from "../math/roots";
+import { unconverged } from "../math/unconverged";
 import { clamp, sum } from "../math/vector";
 
 const { abs, exp, expm1, log, log1p, max, min, sqrt, PI } = Math;
 
 /** The integrand is followed until its logarithm has fallen this far. */
 const DEPTH = 36;
+const MAX_NODES = 50_000;
 /** Φ underflows beyond this. */
 const FAR = 35;
 
@@ -123,6 +125,7 @@ function posterior(
   const nodes: Node[] = [];
   for (const direction of [1, -1]) {
     for (let k = direction > 0 ? 0 : 1, height = 0; height > -DEPTH; k++) {
+      if (nodes.length > MAX_NODES) throw unconverged("The fit");
       const eta0 = mode + direction * k * step;
       const terms = termsAt(eta0);
       height = total(terms, "value") - eta0 ** 2 / 2 - top;

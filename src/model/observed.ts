@@ -1,5 +1,6 @@
 import { solveFixedPoint } from "../math/fixed-point";
-import { interpolate } from "../math/lattice";
+import { WeightedPoints } from "../math/fold";
+import { interpolate, latticeAround } from "../math/lattice";
 import { memoize } from "../math/memoize";
 import { normalQuantile } from "../math/normal";
 import { integrateNormal } from "../math/quadrature";
@@ -7,15 +8,15 @@ import { unconverged } from "../math/unconverged";
 import { clamp, extent, mapVector } from "../math/vector";
 import { pdFromTheta, thetaFromPd } from "./calibration";
 import { pdCurves } from "./cohort";
-import { finiteRows, type Firms, firmsOf, listedPds, pick } from "./economy";
-import { allClose, converge, foldOnto, latticeFor, type Resolution, UNDERFLOW } from "./resolution";
+import { type Firms, firmsOf, listedPds } from "./economy";
+import { allClose, converge, checkNodeCount, type Resolution, UNDERFLOW } from "./resolution";
+import { LiveRows } from "./rows";
 import { type Model, MONTHS_PER_YEAR } from "./terms";
 
 const { exp, log, max, min, sqrt } = Math;
 const WHAT = "The calibration for basis=observed";
 const NONE = new Float64Array(0);
-/** In ϑ: the step of the difference quotient, and the most that one iteration moves a buffer. */
-const NUDGE = 1e-3;
+/** The most that one iteration moves a buffer. */
 const LONGEST_MOVE = 1;
 
 /** The buffers of a book's rows (±∞ for PD 0 and 1), and the economy that they live in. */
@@ -27,15 +28,20 @@ export interface Calibrated {
 /** Turns a book's PDs and those of the model's economy into buffers, on the model's basis. */
 export function calibrate(pd: Float64Array, model: Model): Calibrated {
   const listed = listedPds(model.economy);
-  const all = new Float64Array(pd.length + listed.length);
-  all.set(pd);
-  all.set(listed, pd.length);
+  const all = listed.length > 0 ? joined(pd, listed) : pd;
   const economyOf = (theta: Float64Array): Firms =>
     firmsOf(model, theta.subarray(0, pd.length), theta.subarray(pd.length));
 
   const theta = thetaFromPd(all, model.rho, model.basis);
   if (model.basis === "observed" && (model.j0 !== 0 || model.j !== 0)) removeContagion(theta, all, economyOf, model);
   return { theta: theta.subarray(0, pd.length), economy: economyOf(theta) };
+}
+
+function joined(first: Float64Array, second: Float64Array): Float64Array {
+  const both = new Float64Array(first.length + second.length);
+  both.set(first);
+  both.set(second, first.length);
+  return both;
 }
 
 /** The buffers at which each row's one-year PD, contagion included, is the PD given. */
@@ -46,24 +52,28 @@ export function observedTheta(pd: Float64Array, model: Model): Float64Array {
 /** The inverse of `observedTheta`: one-year PDs with contagion. A listed economy is in observed PDs here too. */
 export function observedPd(theta: Float64Array, model: Model): Float64Array {
   const pd = pdFromTheta(theta, model.rho, "annual");
-  const rows = finiteRows(theta);
-  if (rows.length === 0 || (model.j0 === 0 && model.j === 0)) return pd;
+  const rows = new LiveRows(theta);
+  if (rows.count === 0 || (model.j0 === 0 && model.j === 0)) return pd;
   const economy =
     model.economy.kind === "book"
       ? firmsOf(model, theta, NONE)
       : calibrate(NONE, { ...model, basis: "observed" }).economy;
-  const live = pick(theta, rows);
+  const live = rows.of(theta);
   const solve = (resolution: Resolution): Float64Array => mapVector(live, yearPd(live, economy, model, resolution));
-  converge(model, "The PD with contagion", solve, allClose).forEach((value, i) => (pd[rows[i]] = value));
-  return pd;
+  return rows.writeTo(pd, converge(model, "The PD with contagion", solve, allClose));
 }
 
-/** The one-year PD with contagion as a function of ϑ, from the least of `theta` to just above the greatest. */
+/** The one-year PD with contagion as a function of ϑ, at each of `theta` and just above it. */
 function yearPd(theta: Float64Array, economy: Firms, model: Model, resolution: Resolution): (theta: number) => number {
-  const [least, greatest] = extent(theta);
-  const lattice = latticeFor(Float64Array.of(least, greatest + NUDGE), resolution);
+  const { step } = resolution;
+  const lattice = latticeAround(
+    Float64Array.from(extent(theta), (end, k) => end + k * step),
+    step,
+  );
+  checkNodeCount(lattice.count);
+  const unused = new WeightedPoints(theta, null).unusedNodes(step);
   const year = { ...model, months: MONTHS_PER_YEAR };
-  const curveAt = memoize(pdCurves(year, resolution, foldOnto(economy.theta, economy.share, resolution), lattice));
+  const curveAt = memoize(pdCurves(year, resolution, economy(resolution), lattice, unused));
   const { integral } = integrateNormal((eta0) => curveAt(model.rho > 0 ? eta0 : 0), {
     tolerance: resolution.tolerance,
     floor: UNDERFLOW,
@@ -85,22 +95,20 @@ function removeContagion(
   economyOf: (theta: Float64Array) => Firms,
   model: Model,
 ): void {
-  const rows = finiteRows(theta);
-  if (rows.length === 0) return;
-  const target = mapVector(pick(pd, rows), normalQuantile);
-  const store = (live: Float64Array): Float64Array => {
-    for (let i = 0; i < rows.length; i++) theta[rows[i]] = live[i];
-    return theta;
-  };
+  const rows = new LiveRows(theta);
+  if (rows.count === 0) return;
+  const target = mapVector(rows.of(pd), normalQuantile);
+  const store = (live: Float64Array): Float64Array => rows.writeTo(theta, live);
 
-  let guess = pick(theta, rows);
+  let guess: Float64Array = rows.of(theta).slice();
   const solve = (resolution: Resolution): Float64Array => {
+    const nudge = resolution.step / 100;
     const correct = (live: Float64Array): Float64Array => {
       const pdAt = yearPd(live, economyOf(store(live)), model, resolution);
       const probitAt = (at: number): number => normalQuantile(clamp(pdAt(at), UNDERFLOW, 1 - Number.EPSILON));
       return mapVector(live, (at, i) => {
         const probit = probitAt(at);
-        const slope = max((probit - probitAt(at + NUDGE)) / NUDGE, 0.1);
+        const slope = max((probit - probitAt(at + nudge)) / nudge, 0.1);
         return (probit - target[i]) / slope;
       });
     };

@@ -1,15 +1,15 @@
 import { InputError, NoAnswerError } from "../errors";
 import type { OnLattice } from "../math/lattice";
-import { findMinimum, findRisingRoot, findRoot } from "../math/roots";
+import { findMinimum, findRisingRoot } from "../math/roots";
 import { clamp, extent, mapVector } from "../math/vector";
 import { scaledAcceleration } from "./acceleration";
 import { Cohort } from "./cohort";
 import type { Firms } from "./economy";
 import { calibrate } from "./observed";
-import { close, converge, foldOnto, type Resolution, UNDERFLOW } from "./resolution";
+import { close, converge, type Resolution, resolutionOf, UNDERFLOW } from "./resolution";
 import type { Model } from "./terms";
 
-const { asinh, ceil, max, min, sinh, sqrt } = Math;
+const { abs, ceil, max, min, sqrt } = Math;
 
 /** The paper gives no range for η0, and the boundary depends on it. */
 const STATE_RANGE = 8;
@@ -27,34 +27,37 @@ export function phaseBoundary(model: Model): number {
 }
 
 function boundaryOf(economy: Firms, model: Model): number {
-  if (!economy.share.some((share) => share > 0)) {
+  const firstMonth = { ...model, method: "paper", months: 1 } as const;
+  if (economy(resolutionOf(firstMonth, 0)).values.every((share) => share === 0)) {
     throw new NoAnswerError("No firm of this economy can default, so defaults never accelerate. List a PD above 0.");
   }
-  const firstMonth = { ...model, method: "paper", months: 1 } as const;
-  const solve = (resolution: Resolution): number => {
-    const firms = foldOnto(economy.theta, economy.share, resolution);
-    return leastOverStates((eta0) => thresholdAt(eta0, firms, firstMonth, resolution), model.rho);
+  let last = 0;
+  const threshold = (eta0: number): number => {
+    const solve = (resolution: Resolution): number => {
+      const j0 = thresholdAt(eta0, economy(resolution), firstMonth, resolution, last);
+      if (abs(j0) < J0_RANGE) last = j0;
+      return j0;
+    };
+    return converge(firstMonth, "The phase boundary", solve, (coarse, fine, tolerance) =>
+      close(coarse, fine, tolerance, 1),
+    );
   };
-  // A level too coarse for the good years can miss the range altogether, so only a level that sees it counts.
-  const agree = (coarse: number, fine: number, tolerance: number): boolean =>
-    close(coarse, fine, tolerance, 0.01) && fine > -J0_RANGE;
-  const boundary = converge(firstMonth, "The phase boundary", solve, agree);
+  const boundary = leastOverStates(threshold, model.rho);
   if (boundary < J0_RANGE) return boundary;
   throw new NoAnswerError("No J0 makes defaults accelerate: too much of this economy defaults in the first month.");
 }
 
-/** The J0 at which Δ_1, which rises with J0, passes 0 in this state. */
-function thresholdAt(eta0: number, firms: OnLattice, model: Model, resolution: Resolution): number {
+/** The J0 at which Δ_1, which rises with J0, passes 0 in this state. NaN where the lattice is too coarse to tell. */
+function thresholdAt(eta0: number, firms: OnLattice, model: Model, resolution: Resolution, guess: number): number {
   const [, m1] = new Cohort(model, resolution, firms.lattice).defaultPath(firms.values, eta0);
   if (m1 < UNDERFLOW) {
-    if (resolution.level < 3) return -J0_RANGE;
+    if (resolution.level < 3) return NaN;
     throw new InputError("Defaults in the best years are too rare to compute. Lower rho, or raise the economy's PDs.");
   }
-  const acceleration = (u: number): number => scaledAcceleration({ ...model, j0: sinh(u) }, eta0, firms, 0, m1);
-  const limit = asinh(J0_RANGE);
-  if (!(acceleration(limit) > 0)) return J0_RANGE;
-  if (acceleration(-limit) > 0) return -J0_RANGE;
-  return sinh(findRoot(acceleration, -limit, limit, 1e-12));
+  const acceleration = (j0: number): number => scaledAcceleration({ ...model, j0 }, eta0, firms, 0, m1);
+  if (!(acceleration(J0_RANGE) > 0)) return J0_RANGE;
+  if (!(acceleration(-J0_RANGE) < 0)) return NaN;
+  return findRisingRoot(acceleration, guess, 0.05, 1e-11);
 }
 
 function leastOverStates(f: (eta0: number) => number, rho: number): number {
@@ -66,7 +69,7 @@ function leastOverStates(f: (eta0: number) => number, rho: number): number {
   for (let k = 0; k <= intervals; k++) {
     const [before, after] = [max(0, k - 1), min(intervals, k + 1)];
     if (values[k] > min(values[before], values[after]) || values[before] === values[after]) continue;
-    least = min(least, f(findMinimum(f, states[before], states[after], 1e-5)));
+    least = min(least, f(findMinimum(f, states[before], states[after], 1e-4)));
   }
   return least;
 }

@@ -1,7 +1,7 @@
 import { NoAnswerError } from "../errors";
+import { WeightedPoints } from "../math/fold";
 import { lazy, memoize } from "../math/memoize";
-import { clamp, extent, mapVector, sum } from "../math/vector";
-import { finiteRows, pick } from "./economy";
+import { clamp, extent, mapVector, pick, sum } from "../math/vector";
 import { ConditionalBook, type LiveBook } from "./loss/conditional";
 import { FiniteBook } from "./loss/finite/finite";
 import { GaussianBook } from "./loss/gaussian";
@@ -9,6 +9,7 @@ import { LargeBook } from "./loss/large";
 import { type LossLaw, type LossTable, tableOf, tableScores, type TailShares } from "./loss/law";
 import { calibrate } from "./observed";
 import { allClose, close, converge, resolutionOf, UNDERFLOW } from "./resolution";
+import { LiveRows } from "./rows";
 import type { Exposures, Model } from "./terms";
 
 /** Contributions below this fraction of the largest are held to an absolute tolerance. */
@@ -44,27 +45,20 @@ export function solvePortfolio(exposures: Exposures, model: Model): Solution {
 /** The rows, sorted into those that may default and those whose fate is known. */
 interface Parts {
   readonly book: LiveBook;
-  /** Where the live book's rows stand among all rows. */
-  readonly liveRows: Uint32Array;
-  /** 1 for a row that is already in default, else 0. */
-  readonly defaulted: Float64Array;
+  readonly rows: LiveRows;
+  /** Of the rows that are in default already. */
   readonly certainLoss: number;
 }
 
 function partsOf({ pd, loss, severity }: Exposures, model: Model): Parts {
   const { theta, economy } = calibrate(pd, model);
-  const liveRows = finiteRows(theta);
-  const liveLoss = pick(loss, liveRows);
-  const defaulted = new Float64Array(theta.length);
-  let certainLoss = 0;
-  for (let row = 0; row < theta.length; row++) {
-    if (theta[row] > -Infinity) continue;
-    defaulted[row] = 1;
-    certainLoss += loss[row];
-  }
-  const names = theta.length - sum(defaulted);
-  const book = { theta: pick(theta, liveRows), loss: liveLoss, total: sum(liveLoss), names, severity, economy };
-  return { book, liveRows, defaulted, certainLoss };
+  const rows = new LiveRows(theta);
+  const liveLoss = rows.of(loss);
+  const names = theta.length - rows.defaulted.length;
+  const liveTheta = rows.of(theta);
+  const exposure = new WeightedPoints(liveTheta, liveLoss);
+  const book = { theta: liveTheta, loss: liveLoss, exposure, total: sum(liveLoss), names, severity, economy };
+  return { book, rows, certainLoss: sum(pick(loss, rows.defaulted)) };
 }
 
 function sameShares(coarse: Float64Array, fine: Float64Array, tolerance: number): boolean {
@@ -110,12 +104,10 @@ class PortfolioSolution implements Solution {
   }
 
   stressPd(eta0: number): Float64Array {
-    const { liveRows, defaulted } = this.parts();
     const solve = (level: number): Float64Array =>
       this.conditional(level).atRows(this.conditional(level).pdCurve(eta0));
-    const pd = defaulted.slice();
-    this.settle("The stressed PD", solve, allClose).forEach((value, i) => (pd[liveRows[i]] = clamp(value, 0, 1)));
-    return pd;
+    const live = mapVector(this.settle("The stressed PD", solve, allClose), (pd) => clamp(pd, 0, 1));
+    return this.overAllRows(live, () => 1);
   }
 
   stateForLoss(limit: number): number {
@@ -194,13 +186,19 @@ class PortfolioSolution implements Solution {
 
   /** Splits `figure` over all rows: a defaulted row takes its loss, and the live rows share the rest. */
   private allocate(figure: number, solve: (level: number) => Float64Array): Float64Array {
-    const { book, liveRows, defaulted, certainLoss } = this.parts();
-    const rows = mapVector(defaulted, (flag, row) => flag * this.exposures.loss[row]);
-    if (book.total === 0) return rows;
-    const shares = this.settle("The contributions", solve, sameShares);
+    const { book, certainLoss } = this.parts();
+    const shares = book.total > 0 ? this.settle("The contributions", solve, sameShares) : book.loss;
     const total = sum(shares);
-    if (total !== 0) shares.forEach((share, i) => (rows[liveRows[i]] = (share / total) * (figure - certainLoss)));
-    return rows;
+    const live = mapVector(shares, (share) => (total === 0 ? 0 : (share / total) * (figure - certainLoss)));
+    return this.overAllRows(live, (row) => this.exposures.loss[row]);
+  }
+
+  /** A row that never defaults gets 0. */
+  private overAllRows(live: Float64Array, ifDefaulted: (row: number) => number): Float64Array {
+    const { rows } = this.parts();
+    const all = new Float64Array(this.exposures.pd.length);
+    for (const row of rows.defaulted) all[row] = ifDefaulted(row);
+    return rows.writeTo(all, live);
   }
 }
 

@@ -1,5 +1,6 @@
 import { InputError } from "../errors";
-import { fold, type Lattice, latticeAround, type OnLattice } from "../math/lattice";
+import type { WeightedPoints } from "../math/fold";
+import type { OnLattice } from "../math/lattice";
 import { unconverged } from "../math/unconverged";
 import type { Model } from "./terms";
 
@@ -29,7 +30,7 @@ export function resolutionOf(model: Model, level: number): Resolution {
   const exact = hasFixedPartners(model);
   return {
     level,
-    step: sqrt(1 - model.rho) / (exact ? 5 : 8) / 2 ** level,
+    step: sqrt(1 - model.rho) / (exact ? 4 : 8) / 2 ** level,
     reach: 6.5 + 2 * level,
     tolerance: exact ? 2e-5 : 3e-7,
   };
@@ -67,14 +68,11 @@ export function checkNodeCount(nodes: number): void {
   throw new InputError("This is too extreme to solve. Move rho further from 1, lower J, or narrow the range of PDs.");
 }
 
-/** The nodes on which firms with these finite buffers are solved. */
-export function latticeFor(theta: Float64Array, { step }: Resolution): Lattice {
-  const lattice = latticeAround(theta, step);
+/** Firms, given by their finite buffers, as weights at the nodes of a lattice. */
+export function foldOnto(firms: WeightedPoints, { level, step }: Resolution): OnLattice {
+  const lattice = firms.lattice(step);
   checkNodeCount(lattice.count);
-  return lattice;
-}
-
-export function foldOnto(theta: Float64Array, weights: Float64Array, resolution: Resolution): OnLattice {
-  const lattice = latticeFor(theta, resolution);
-  return { lattice, values: fold(lattice, theta, weights) };
+  // The first level is never the last, and follows from the second at no cost.
+  if (level === 0) firms.prepare(step / 2);
+  return { lattice, values: firms.fold(step) };
 }

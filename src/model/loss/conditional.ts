@@ -1,10 +1,11 @@
-import { fold, interpolate, type Lattice } from "../../math/lattice";
+import type { WeightedPoints } from "../../math/fold";
+import { interpolate, type Lattice } from "../../math/lattice";
 import { lazy, memoize } from "../../math/memoize";
 import { type Accuracy, integrateNormal, type Quadrature } from "../../math/quadrature";
 import { clamp, dot, mapVector } from "../../math/vector";
 import { pdCurves } from "../cohort";
 import type { Firms } from "../economy";
-import { foldOnto, latticeFor, type Resolution, UNDERFLOW } from "../resolution";
+import { foldOnto, type Resolution, UNDERFLOW } from "../resolution";
 import type { Model, Severity } from "../terms";
 
 /** Bounds what a solution holds on to, in numbers. */
@@ -15,6 +16,8 @@ export interface LiveBook {
   /** Finite. */
   readonly theta: Float64Array;
   readonly loss: Float64Array;
+  /** The buffers, weighted by loss. */
+  readonly exposure: WeightedPoints;
   /** Σ loss. */
   readonly total: number;
   /** Their number, with the rows that never default: the paper's M. */
@@ -37,16 +40,11 @@ export class ConditionalBook {
     readonly model: Model,
     readonly resolution: Resolution,
   ) {
-    this.lattice = latticeFor(book.theta, resolution);
-    this.lossAtNodes = this.fold(book.loss);
-    const economy = foldOnto(book.economy.theta, book.economy.share, resolution);
+    ({ lattice: this.lattice, values: this.lossAtNodes } = foldOnto(book.exposure, resolution));
+    const unused = book.exposure.unusedNodes(resolution.step);
+    const economy = book.economy(resolution);
     const remembered = Math.max(1000, REMEMBERED_VALUES / (this.lattice.count + 1));
-    this.curves = memoize(pdCurves(model, resolution, economy, this.lattice), remembered);
-  }
-
-  /** Weights at the nodes that stand for these weights on the rows. */
-  fold(weights: Float64Array): Float64Array {
-    return fold(this.lattice, this.book.theta, weights);
+    this.curves = memoize(pdCurves(model, resolution, economy, this.lattice, unused), remembered);
   }
 
   /** The PD at each node. */
@@ -88,7 +86,7 @@ export class ConditionalBook {
   readonly overAllStates = lazy(() => this.integrateLoss());
 
   expectedLoss(): number {
-    return this.overAllStates().integral[0] * this.book.total;
+    return this.model.rho === 0 ? this.meanLoss(0) : this.overAllStates().integral[0] * this.book.total;
   }
 
   expectedRowLosses(): Float64Array {

@@ -1,3 +1,4 @@
+import { WeightedPoints } from "../../math/fold";
 import { memoize } from "../../math/memoize";
 import { normalCdf, normalPdf, normalQuantile } from "../../math/normal";
 import { integrateNormal, type Quadrature } from "../../math/quadrature";
@@ -26,9 +27,10 @@ export class GaussianBook implements LossLaw {
   private readonly squaresAtNodes: Float64Array;
 
   constructor(private readonly conditional: ConditionalBook) {
-    const { loss, total, severity } = conditional.book;
+    const { theta, loss, total, severity } = conditional.book;
     this.total = total;
-    this.squaresAtNodes = conditional.fold(mapVector(loss, (size) => SECOND_MOMENT[severity] * (size / total) ** 2));
+    const squares = mapVector(loss, (size) => SECOND_MOMENT[severity] * (size / total) ** 2);
+    this.squaresAtNodes = new WeightedPoints(theta, squares).fold(conditional.lattice.step);
   }
 
   quantile(q: number): number {

@@ -33,6 +33,7 @@ export class LargeBook implements LossLaw {
 
   shortfall(q: number): number {
     const { quantile, ranges } = this.tail(q);
+    if (this.conditional.model.rho === 0) return quantile;
     const { total } = this.conditional.book;
     const excess = ranges.map(
       (range) => total * this.conditional.integrateLoss(range).integral[0] - quantile * chanceOf(range),

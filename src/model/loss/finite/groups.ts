@@ -1,6 +1,6 @@
-import { fold, type Lattice, latticeAround } from "../../../math/lattice";
-import { clamp, mapVector } from "../../../math/vector";
-import { pick } from "../../economy";
+import { WeightedPoints } from "../../../math/fold";
+import { type Lattice, latticeAround } from "../../../math/lattice";
+import { clamp, pick } from "../../../math/vector";
 import type { ConditionalBook } from "../conditional";
 
 const { abs, ceil, floor, max, min, round, sqrt } = Math;
@@ -93,12 +93,8 @@ export function bucketsOf(conditional: ConditionalBook, rows: Uint32Array, cells
       rows,
       lattice,
       offset: lattice.first - conditional.lattice.first,
-      namesAtNodes: fold(
-        lattice,
-        buffers,
-        mapVector(rows, () => 1),
-      ),
-      lossAtNodes: fold(lattice, buffers, pick(loss, rows)),
+      namesAtNodes: new WeightedPoints(buffers, null).fold(lattice.step),
+      lossAtNodes: new WeightedPoints(buffers, pick(loss, rows)).fold(lattice.step),
     };
   });
 }

@@ -38,15 +38,32 @@ export function convolve(masses: Masses, kernel: Masses, { last, negligible }: C
   const first = masses.first + kernel.first;
   const length = min(lastOf(masses) + lastOf(kernel), last) - first + 1;
   if (length <= 0 || masses.values.length === 0 || kernel.values.length === 0) return ALL_BEYOND;
-  const source = masses.values;
   const values = new Float64Array(length);
-  for (let shift = 0; shift < kernel.values.length; shift++) {
-    const weight = kernel.values[shift];
-    if (weight === 0) continue;
-    const end = min(source.length, length - shift);
-    for (let i = 0; i < end; i++) values[shift + i] += weight * source[i];
+  for (let shift = 0; shift < kernel.values.length;) {
+    if (kernel.values[shift] === 0) {
+      shift++;
+    } else {
+      addFourShifts(values, masses.values, kernel.values, shift);
+      shift += 4;
+    }
   }
   return trimmed(first, values, negligible);
+}
+
+/** Adds the source moved up by `shift` … `shift` + 3 cells, each times its weight, in one pass over the target. */
+function addFourShifts(target: Float64Array, source: Float64Array, weights: Float64Array, shift: number): void {
+  const w0 = weights[shift];
+  const w1 = shift + 1 < weights.length ? weights[shift + 1] : 0;
+  const w2 = shift + 2 < weights.length ? weights[shift + 2] : 0;
+  const w3 = shift + 3 < weights.length ? weights[shift + 3] : 0;
+  const end = min(source.length + 3, target.length - shift);
+  for (let i = 0, back1 = 0, back2 = 0, back3 = 0; i < end; i++) {
+    const value = i < source.length ? source[i] : 0;
+    target[shift + i] += w0 * value + w1 * back1 + (w2 * back2 + w3 * back3);
+    back3 = back2;
+    back2 = back1;
+    back1 = value;
+  }
 }
 
 /** The number of defaults among `names` firms of one PD. Built outward from the mode, so nothing underflows. */
