@@ -7,7 +7,8 @@ import { guessHeader } from "./layout/guess";
 import type { Placement } from "./layout/join";
 import { lastFilledRow, scanTables } from "./layout/scan";
 import { rolesIn } from "./layout/shapes";
-import { areaOf, reportDoubtfulEnd, unitTitle } from "./layout/table";
+import { areaOf, reportDoubtfulEnd } from "./layout/table";
+import { tellingTitles } from "./layout/titles";
 import { ProblemLog } from "./problems";
 import { listed } from "./wording";
 
@@ -139,11 +140,11 @@ function guess(
   return named ?? (kind === "portfolio" && unnamed.length === 1 ? unnamed[0] : null);
 }
 
-/** The table, with a title that states its unit and any column that the user has named by its letter. */
+/** The table, with the titles that bear on its numbers and any column that the user has named by its letter. */
 function areaToRead({ grid, table }: Candidate, hints: Hints): Area {
   const headed = filledColumns(grid, table.top);
   const named = Object.values(hints[table.kind]?.columns ?? {}).map((hint) => (hint ? columnOfLetters(hint) : null));
   const columns = [table.left, table.right, ...headed.filter((column) => named.includes(column))];
-  const top = unitTitle(grid, table)?.row ?? table.top;
+  const top = tellingTitles(grid, table).at(-1)?.row ?? table.top;
   return areaOf(grid, { ...table, top, left: Math.min(...columns), right: Math.max(...columns) });
 }

@@ -38,6 +38,10 @@ describe("an ordinary table reads as a clean one", () => {
       "a title, groups, names and units",
       "Book // Firm | Risk | // id | PD | loss // - | bps | € // X | 200 | 40 // Y | 100 | 25 // Z | 400 | 10",
     ],
+    [
+      "rules, and formulas filled down past the end",
+      `id | pd | loss // --- | --- | --- // ${BODY} // 0 | 0 | 0 // | | 0`,
+    ],
     ["footnotes", `${THREE_FIRMS} // * provisional // Source: Finance | 2024 // // Figures are unaudited`],
     [
       "a note in an unused column",
@@ -110,6 +114,19 @@ describe("rows that are left out", () => {
     expect(warnings(reading)).toEqual(saying(/^P!A6: This row looks like the header of another table/));
   });
 
+  test("include the numbers of the columns", () => {
+    expect(obligorsOf(read({ portfolio: `id | pd | loss // 1 | 2 | 3 // ${BODY}` }))).toEqual(THREE_OBLIGORS);
+  });
+
+  test("do not include copies, which are reported", () => {
+    expect(warnings(read({ portfolio: `${THREE_FIRMS} // Y | 0.01 | 25` }))).toEqual(
+      saying(/^P!A5: This row is the same as row 3/),
+    );
+    expect(errors(read({ portfolio: `${THREE_FIRMS} // // ${THREE_FIRMS}` }))).toEqual(
+      saying(/^P!A7: The table starts again/),
+    );
+  });
+
   test("never include a second portfolio in silence", () => {
     const reading = read({ portfolio: `${THREE_FIRMS} // // Obligor | Rating | EAD // W | A | 5` });
     expect(errors(reading)).toEqual(saying(/^P!A6: There are portfolio tables at A1 and A6/));
@@ -148,6 +165,11 @@ describe("columns", () => {
     const reading = read({ portfolio: `${header} // X | 0.1 | 0.2 | 0.01 | Corp | 1 | 0.2 | 30 | 40 | 0.5` });
     expect(obligorsOf(reading)).toEqual([["X", 0.01, 20]]);
     expect(notes(reading)).toEqual(saying(/exposure is taken from "EAD" \(column I\), not "Balance"/));
+  });
+
+  test("under a group that changes their meaning are passed over", () => {
+    const portfolio = "Firm | 5-year | 1-year | Expected | // id | PD | PD | Loss | EAD // X | 0.1 | 0.02 | 0.8 | 40";
+    expect(obligorsOf(read({ portfolio }))).toEqual([["X", 0.02, 40]]);
   });
 
   test("that are missing are asked for, and can be named", () => {

@@ -13,6 +13,7 @@ describe("a list of links", () => {
     ["defaulter | affected | conditional_pd // X | Y | 0.35 // Z | X | 0.05", "conditionalPd"],
     ["To | From | Cond. PD (%) // Y | X | 35 // X | Z | 5 // Total | | 40", "conditionalPd"],
     ["Source | Target | PD multiple | Coupling // X | Y | 0.35x // Z | X | 0.05", "pdMultiple"],
+    ["From | To | Multiple (%) // X | Y | 35 // Z | X | 5", "pdMultiple"],
     ["Defaulter ID | Affected ID | J_ij // X | Y | 0.35 // Z | X | 0.05", "coupling"],
   ])("is read from %j", (links, measure) => {
     expect(linksOf(withLinks(links))).toEqual(TWO_LINKS);

@@ -128,6 +128,17 @@ describe("a list of ratings", () => {
     );
   });
 
+  test("may run across", () => {
+    expect(pdsOf(read({ portfolio: rated("BBB"), ratings: "Rating | A | BBB // PD (b.p.) | 6 | 20" }))).toEqual([
+      0.002,
+    ]);
+  });
+
+  test("under a title that speaks of several years gets a warning", () => {
+    const reading = read({ portfolio: rated("B"), ratings: "Five-year default rates // Rating | PD // B | 0.19" });
+    expect(warnings(reading)).toEqual(saying(/^R!A1: This title speaks of several years/));
+  });
+
   test("cannot have a grade twice", () => {
     expect(errors(read({ portfolio: rated("A"), ratings: "Rating | PD // A | 0.01 // a | 0.02" }))).toEqual(
       saying(/^R!B3: .*already in row 2/),

@@ -34,6 +34,10 @@ describe("a total is no obligor", () => {
     ],
     ["with no label", "X | 0.02 | 40 // Y | 0.01 | 25 // | | 65 // Z | 0.04 | 10 // | | 10 // | | 75"],
     [
+      "above, under a sector's name",
+      "All | | 75 // Energy | | 65 // X | 0.02 | 40 // Y | 0.01 | 25 // Retail | | 10 // Z | 0.04 | 10",
+    ],
+    [
       "under a sector's name",
       "X | 0.02 | 40 // Y | 0.01 | 25 // Energy | | 65 // Z | 0.04 | 10 // Retail | | 10 // All | | 75",
     ],
@@ -46,6 +50,19 @@ describe("a total is no obligor", () => {
   test("where the row numbers run on into it", () => {
     const portfolio = "No | Name | pd | loss // 1 | X | 0.02 | 40 // 2 | Y | 0.01 | 25 // 3 | Total | 0.016 | 65";
     expect(obligorsOf(read({ portfolio }))).toHaveLength(2);
+  });
+
+  test("where it is one obligor's, with its rating", () => {
+    const portfolio = "id | rating | loss // X | A | 1 // X | A | 2 // X Total | A | 3 // Y | A | 4 // Y Total | A | 4";
+    expect(obligorsOf(read({ portfolio, ratings: "rating | pd // A | 0.01" }))).toEqual([
+      ["X", 0.01, 3],
+      ["Y", 0.01, 4],
+    ]);
+  });
+
+  test("and rows below it are a warning", () => {
+    const reading = read({ portfolio: `${THREE_FIRMS} // Total | | 75 // // Prior year | 0.02 | 70` });
+    expect(warnings(reading)).toEqual(saying(/^P!C7: The total in row 5 does not cover row 7/));
   });
 
   test("where rounding has moved it", () => {
@@ -88,6 +105,12 @@ describe("a firm is no total", () => {
     expect(errors(read({ portfolio: `${THREE_FIRMS} // Total SA | | 30` }))).toEqual(
       saying(/^P!B5: The PD is missing/),
     );
+  });
+
+  test("when a further loan leaves the PD blank and happens to add up", () => {
+    expect(obligorsOf(read({ portfolio: "id | pd | loss // X | 0.02 | 10 // X | 0.02 | 20 // X | | 30" }))).toEqual([
+      ["X", 0.02, 60],
+    ]);
   });
 
   test("when it holds half the book", () => {

@@ -15,7 +15,7 @@ const SEPARATOR_LINE = /^"?sep=(.)"?[^\S\n]*[,;]*(?=\n)/i;
 export function readDelimited(raw: string, name: string): Grid {
   // DOS-era exports end in Ctrl-Z.
   // eslint-disable-next-line no-control-regex
-  const lines = (raw.includes("\r") ? raw.replace(/\r+\n|\r/g, "\n") : raw).replace(/\x1a$/, "");
+  const lines = (raw.includes("\r") ? raw.replace(/\r\r?\n|\r/g, "\n") : raw).replace(/\x1a$/, "");
   const stated = SEPARATOR_LINE.exec(lines);
   const text = stated ? lines.slice(stated[0].length) : lines;
   const separator = stated?.[1] ?? findSeparator(text);

@@ -3,7 +3,7 @@ import type { Grid } from "../grid";
 import { looksNumeric } from "../numbers";
 import { cellText } from "../text";
 import { cellAt, columnsOf, filledColumns, textAt, type Band } from "./cells";
-import { readHeading } from "./heading";
+import { readHeading, saysSeveralYears } from "./heading";
 import { isQualifier, meaningsOf, type Meanings } from "./meaning";
 
 /** One column's header, which may be written over several rows. */
@@ -61,12 +61,14 @@ export function headerOf(column: number, parts: readonly string[]): Header {
   const whole = `${group} ${own}`.trim();
 
   const joined = group ? meaningsOf(whole) : {};
-  const isExpectedLoss = /^expected$/i.test(group);
-  const meanings = { ...(isExpectedLoss ? {} : meaningsOf(own)), ...joined };
+  const alone = meaningsOf(own);
+  const role = alone.portfolio?.role;
+  const isOther = (role === "loss" && /^expected$/i.test(group)) || (role === "pd" && saysSeveralYears(group));
+  const meanings = { ...(isOther ? {} : alone), ...joined };
   const groupRole = meaningsOf(group).portfolio?.role;
   const groupApplies = !groupRole || groupRole === meanings.portfolio?.role;
   const [heading, above] = [readHeading(own), readHeading(groupApplies ? group : "")];
-  const groupMatters = Object.keys(joined).length > 0 || isExpectedLoss || above.unit !== null || above.scale !== null;
+  const groupMatters = Object.keys(joined).length > 0 || isOther || above.unit !== null || above.scale !== null;
   return {
     column,
     text: groupMatters ? whole : own,

@@ -19,7 +19,7 @@ const SCALE_AFTER_CODE = new RegExp(`\\b(${CODES})(k|m|mn|mm|bn)\\b`, "g");
 
 const UNIT_WORDS: readonly [Unit, RegExp][] = [
   ["percent", /(?:pct|\bper ?cent(?:age)?|\bprozent)\b/g],
-  ["bp", /(?:bps|\bbp|\bbasis points?)\b/g],
+  ["bp", /(?:bps|\bb ?p|\bbasis points?)\b/g],
   ["fraction", /\b(?:fraction|decimal)\b/g],
 ];
 
@@ -74,4 +74,10 @@ export function yearsOf(text: string): number | null {
   const words = readHeading(text).words.replace(/\b(?:cumulative|default|rates?|pd|cdr)\b| /g, "");
   const match = /^(?:years?|yrs?|y)?(\d{1,2})(?:years?|yrs?|y)?$/.exec(words);
   return match ? Number(match[1]) : null;
+}
+
+/** Whether the text speaks of a horizon of several years, and not of one. */
+export function saysSeveralYears(text: string): boolean {
+  const several = /\b(?:[2-9]|10|two|three|four|five|seven|ten)[ -]?(?:year|yr|y)\b|lifetime/i;
+  return several.test(text) && !/\b(?:1|one)[ -]?(?:year|yr|y)\b|annual/i.test(text);
 }

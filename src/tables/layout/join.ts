@@ -12,7 +12,7 @@ export interface Placement extends HeaderBlock {
   readonly whole: boolean;
   /** Its last row that holds anything. */
   bottom: number;
-  /** The table under it, where that is not whole, so that it may be no table at all. */
+  /** The table under it, where that may be no table at all. */
   doubtfulEnd: Placement | null;
 }
 

@@ -66,6 +66,7 @@ export function meaningsOf(text: string): Meanings {
   const role = meanings.portfolio?.role;
   if ((role === "ead" || role === "loss") && heading.unit === "percent") delete meanings.portfolio;
   if (role === "lgd" && heading.namesCurrency && !heading.unit) meanings.portfolio = { role: "loss", rank: 0 };
+  if (role === "recovery" && heading.namesCurrency && !heading.unit) delete meanings.portfolio;
   return meanings;
 }
 

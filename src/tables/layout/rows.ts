@@ -20,6 +20,7 @@ export interface RowPlan {
 /** "Source: S&P, 2016" is a note even where its comma has put a number in the next column. */
 const WORDED_NOTE = /^(?:sources?|notes?|footnotes?|remarks?|comments?|n\.?b\.?)\s*:/i;
 const MARKED_NOTE = /^(?:[*†‡]|#\s|\(?\d\)\s)/;
+const RULE = /^[-=_]{3,}$/;
 const SHORTEST_SENTENCE = 40;
 
 const BLANK = "blank";
@@ -68,7 +69,8 @@ export function selectRows(table: Table, plan: RowPlan): void {
 function isPlainData({ grid, place }: Table, row: number, { labels, measures }: RowPlan): boolean {
   const { column: keyColumn } = labels[0] ?? measures[0];
   const key = cellAt(grid, row, keyColumn);
-  if (isBlank(key) || key === cellAt(grid, place.firstRow - 1, keyColumn)) return false;
+  if (row === place.firstRow || isBlank(key) || isZero(key) || key === cellAt(grid, place.firstRow - 1, keyColumn))
+    return false;
   const first = cellAt(grid, row, place.left);
   if (typeof first === "string" && WORDED_NOTE.test(first)) return false;
   return measures.some(({ column }) => startsAsNumber(cellAt(grid, row, column)));
@@ -84,6 +86,11 @@ function exclusionOf(table: Table, row: number, plan: RowPlan, isFootnote: boole
   const text = textAt(grid, row, filled[0]);
   const isBeside = [...plan.labels, ...plan.measures].every(({ column }) => isBlank(cellAt(grid, row, column)));
   if (isBeside || WORDED_NOTE.test(text)) return { reason: NOTE };
+  if (filled.every((column) => RULE.test(textAt(grid, row, column)))) return { reason: NOTE };
+  if (filled.every((column) => isZero(cellAt(grid, row, column)))) return { reason: "only zeros" };
+  if (row === place.firstRow && numbersColumns(table, filled)) {
+    return { reason: NOTE, doubt: "This row seems to number the columns, so it was left out." };
+  }
   if (hasNumbers(table, row, plan)) return null;
   if (MARKED_NOTE.test(text)) return { reason: NOTE };
   if (filled.length === 1 && isLoneLabel(table, row, filled[0], plan, isFootnote)) {
@@ -95,6 +102,18 @@ function exclusionOf(table: Table, row: number, plan: RowPlan, isFootnote: boole
   }
   if (!isFootnote || plan.mayBeEmpty) return null;
   return { reason: NOTE, doubt: "This row below the table has no numbers, so it was taken for a note and left out." };
+}
+
+/** What a formula shows for an empty cell. */
+function isZero(cell: Cell | undefined): boolean {
+  return cell === 0 || cell === "0";
+}
+
+/** Regulatory returns put 1, 2, 3 or (1), (2), (3) under their headers. */
+function numbersColumns({ grid, place }: Table, filled: readonly number[]): boolean {
+  const texts = filled.map((column) => textAt(grid, place.firstRow, column));
+  const counts = texts.length > 2 && texts.every((text, i) => text === `${i + 1}` || text === `(${i + 1})`);
+  return counts && (texts[0] === "(1)" || !looksNumeric(cellAt(grid, place.firstRow + 1, filled[0]) ?? 0));
 }
 
 function startsAsNumber(cell: Cell | undefined): boolean {

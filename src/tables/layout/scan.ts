@@ -27,7 +27,8 @@ export function scanTables(grid: Grid, hints: Hints, preferred: TableKind | null
     for (const table of joinBlocks(blocks, { grid, hints, kinds })) {
       const ended = above(table);
       if (ended.some((other) => other.whole) && !table.whole && !followsGap(grid, table)) continue;
-      for (const other of ended) Object.assign(other, { bottom: row - 1, doubtfulEnd: table.whole ? null : table });
+      const isDoubtful = !table.whole || (table.headers[0].text === "" && holdsNumbers(grid, row, table));
+      for (const other of ended) Object.assign(other, { bottom: row - 1, doubtfulEnd: isDoubtful ? table : null });
       open = [...open.filter((other) => !ended.includes(other)), table];
       found.push(table);
     }
@@ -90,6 +91,7 @@ function followsGap(grid: Grid, block: HeaderBlock): boolean {
 function belongsTo(grid: Grid, row: number, run: Band, table: Placement): boolean {
   if (row < table.firstRow || repeatsHeader(grid, row, run, table)) return true;
   if (!holdsNumbers(grid, row, run)) return false;
+  if (table.shape === "matrix" && filledColumns(grid, row, table)[0] < run.left) return true;
   // Of headers, only a matrix's has numbers, and its corner is blank or a word for what its rows are.
   const corner = cellAt(grid, row, run.left);
   const isCorner =

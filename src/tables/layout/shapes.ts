@@ -1,4 +1,4 @@
-import { COLUMN_ROLES, type Hints, type TableKind } from "../book";
+import { COLUMN_ROLES, type Hints, type TableKind, type TableReading } from "../book";
 import type { Grid } from "../grid";
 import { parseNumbers } from "../numbers";
 import { isDefaultGrade, notchOf } from "../ratings/spelling";
@@ -6,9 +6,11 @@ import { looseKey } from "../text";
 import { cellAt, textAt } from "./cells";
 import type { Header, HeaderBlock } from "./header";
 import { yearsOf } from "./heading";
+import { meaningsOf } from "./meaning";
 import { ID_RANK, type Role, type Subject } from "./vocabulary";
 
-export type Shape = "list" | "transition matrix" | "cumulative rates" | "cumulative rates by row" | "matrix";
+/** "across": the grades are the headers. */
+export type Shape = TableReading["layout"] | "list across" | "cumulative rates across";
 
 /** Most obligors keep their grade, which tells a transition matrix from one of links between firms named A to D. */
 const LEAST_STAYING = 0.3;
@@ -65,10 +67,10 @@ export function matrixShape(kind: TableKind, grid: Grid, block: HeaderBlock): Sh
     const [first, second] = rest.map((header) => firstRowNumber(grid, block, header));
     return mayBeTransitions && first > second ? "transition matrix" : "cumulative rates";
   }
-  const headsYears = /year|horizon|tenor|term|^$/i.test(corner.text) && yearsOf(rowLabel(grid, block, 0)) === 1;
-  return headsYears && rest.filter(({ label }) => notchOf(label) !== null).length >= 2
-    ? "cumulative rates by row"
-    : null;
+  if (rest.filter(({ label }) => notchOf(label) !== null).length < 2) return null;
+  const first = rowLabel(grid, block, 0);
+  if (meaningsOf(first).ratings?.role === "pd") return "list across";
+  return /year|horizon|tenor|term|^$/i.test(corner.text) && yearsOf(first) === 1 ? "cumulative rates across" : null;
 }
 
 function rowLabel(grid: Grid, block: HeaderBlock, index: number): string {

@@ -1,11 +1,10 @@
-import type { ColumnReading, ColumnRole, Hints, Problem, TableHints, TableKind, TableReading, Unit } from "../book";
+import type { ColumnReading, ColumnRole, Hints, Problem, TableHints, TableKind, TableReading } from "../book";
 import { a1, describePlace, type Area, type Cell, type CellAddress, type Grid } from "../grid";
 import type { ProblemLog } from "../problems";
 import { listed } from "../wording";
-import { cellAt, filledColumns, lastRow, textAt } from "./cells";
+import { cellAt, filledColumns, lastRow } from "./cells";
 import { guessHeader } from "./guess";
 import type { Header, HeaderBlock } from "./header";
-import { unitInTitle } from "./heading";
 import type { Placement } from "./join";
 import { lastFilledRow, scanTables } from "./scan";
 import type { Shape } from "./shapes";
@@ -99,7 +98,7 @@ export class Table {
     const { shape } = this.place;
     return {
       kind,
-      layout: shape === "cumulative rates by row" ? "cumulative rates" : shape,
+      layout: shape === "list across" ? "list" : shape === "cumulative rates across" ? "cumulative rates" : shape,
       area: areaOf(this.grid, this.place),
       headers: this.headers.map(({ column, text }) => ({ column, text })),
       columns: [...this.columns].sort((a, b) => a.column - b.column),
@@ -115,19 +114,6 @@ function columnRole(role: Role): ColumnRole {
 
 export function areaOf(grid: Grid, { top, bottom, left, right }: HeaderBlock & { readonly bottom: number }): Area {
   return { sheet: grid.sheet, row: top, column: left, rowCount: bottom - top + 1, columnCount: right - left + 1 };
-}
-
-const TITLE_ROWS = 4;
-
-/** A title above the header that states a unit. */
-export function unitTitle(grid: Grid, block: HeaderBlock): { readonly row: number; readonly unit: Unit } | null {
-  for (let row = block.top - 1; row >= block.top - TITLE_ROWS; row--) {
-    const filled = filledColumns(grid, row, block);
-    if (filled.length > 1) return null;
-    const unit = filled.length === 1 ? unitInTitle(textAt(grid, row, filled[0])) : null;
-    if (unit) return { row, unit };
-  }
-  return null;
 }
 
 /** Says so where a table was ended by something that may be no table. */

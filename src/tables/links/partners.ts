@@ -29,7 +29,12 @@ export class PartnerFinder {
     const { indexOf } = this.portfolio.identity;
     const ids = readIds(this.table, field);
     const obligors = new Uint32Array(ids.length);
-    ids.forEach((id, i) => (obligors[i] = id ? (indexOf?.get(id) ?? this.findLoosely(id, field, i)) : UNKNOWN));
+    ids.forEach((id, i) => {
+      if (!id) obligors[i] = UNKNOWN;
+      // Links are mostly listed firm by firm, and the look-up is the slowest step in reading them.
+      else if (id === ids[i - 1] && obligors[i - 1] !== UNKNOWN) obligors[i] = obligors[i - 1];
+      else obligors[i] = indexOf?.get(id) ?? this.findLoosely(id, field, i);
+    });
     return obligors;
   }
 

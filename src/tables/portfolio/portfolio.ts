@@ -9,7 +9,7 @@ import { choosePortfolioColumns, type PortfolioColumns } from "./columns";
 import { groupingOf, readObligorLabels, type Labelled } from "./groups";
 import { readIdentity, type Identity } from "./identity";
 import { readLosses, type Losses } from "./losses";
-import { remarkOnPds, remarkOnUnusedColumns } from "./remarks";
+import { remarkOnCopies, remarkOnPds, remarkOnUnusedColumns } from "./remarks";
 import { readRisk, type Scale } from "./risk";
 import { dropTotals } from "./totals";
 
@@ -42,6 +42,7 @@ export function readPortfolio(
     columns.sector && readObligorLabels(table, identity, { role: "sector", header: columns.sector }, looseKey);
   remarkOnPds(table, columns, risk, obligorRows, typeof scale === "string" ? [] : scale.grades, settings);
   remarkOnUnusedColumns(table, columns);
+  remarkOnCopies(table, identity);
   if (losses.loss.every((loss) => loss === 0))
     table.log.warning(table.corner, "Every loss on default is 0, so nothing is at risk. Check the amounts.");
 

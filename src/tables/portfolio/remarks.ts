@@ -1,11 +1,13 @@
 import type { Basis } from "../../model/terms";
-import { textAt } from "../layout/cells";
+import { filledColumns, textAt } from "../layout/cells";
 import { describeColumn } from "../layout/columns";
+import { repeatsHeader } from "../layout/scan";
 import type { Table } from "../layout/table";
 import type { PlacedGrade } from "../ratings/scale";
 import { defaultedPd } from "../values/pd";
 import { counted, listed, percentText, quoted, rowList } from "../wording";
 import type { PortfolioColumns } from "./columns";
+import type { Identity } from "./identity";
 import type { Risk } from "./risk";
 
 /** Things in a well-formed portfolio that the user should know of before trusting the result. */
@@ -61,4 +63,26 @@ export function remarkOnUnusedColumns(table: Table, { loss, ead }: PortfolioColu
       if (flagged.length > 0) table.log.warning(table.at(flagged[0], header.column), message);
     }
   }
+}
+
+/** Rows pasted twice, or a second copy of the book, would pass for further loans of the same obligors. */
+export function remarkOnCopies(table: Table, { ids, obligorOf, firstRow }: Identity): void {
+  const { grid, place, rows } = table;
+  const report = table.log.series("warning");
+  const followsHeader = (row: number): boolean =>
+    filledColumns(grid, row - 1, place).length > 1 && repeatsHeader(grid, row - 1, place, place);
+  obligorOf.forEach((obligor, i) => {
+    const first = rows[firstRow[obligor]];
+    if (first === rows[i]) return;
+    const cell = table.at(rows[i], place.left);
+    if (obligor === 0 && obligorOf[i - 1] !== 0 && followsHeader(rows[i])) {
+      const message = `The table starts again here, with its header and ${quoted(ids[0])}. Say which part to use, or delete the header if these are further loans.`;
+      table.log.error(cell, message, { kind: "table", table: "portfolio" });
+    } else if (table.headers.every(({ column }) => textAt(grid, rows[i], column) === textAt(grid, first, column))) {
+      report(() => ({
+        cell,
+        message: `This row is the same as row ${first + 1}, and was read as a further loan. If it is a copy, delete it.`,
+      }));
+    }
+  });
 }

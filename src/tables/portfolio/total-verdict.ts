@@ -20,7 +20,7 @@ export interface Signs {
   readonly amount: number;
   /** The number of rows that it is the sum of; 0 if none. */
   readonly summed: number;
-  /** Whether the table is in sections, one of which may have a single row. */
+  /** Whether subtotals have come before, so that this may be the subtotal of a single row. */
   readonly inSections: boolean;
   readonly largestAbove: number;
   readonly isLast: boolean;
@@ -67,7 +67,9 @@ function judgeFirmOrTotal(signs: Signs): Verdict {
   if (isBareWord && summed > (hasId ? 1 : 0)) return TOTAL;
   if (hasId) return summed > 1 ? kept : LOAN;
   if (isBareWord && (Number.isNaN(amount) || /^(?:weighted )?(?:average|mean)/i.test(label))) return TOTAL;
-  if (isSum(signs) && !(hasRating && !SUMMARY_LABEL.test(label))) {
+  // Two round amounts can add up to a rated firm's by chance.
+  const mayBeChance = hasRating && summed <= 2 && /^total \w/i.test(label) && !SUMMARY_LABEL.test(label);
+  if (isSum(signs) && !mayBeChance) {
     const message = `${name} adds up other rows, so it was left out as a total. If it is an obligor, give it another id.`;
     return { isTotal: true, remark: ["warning", message] };
   }
@@ -82,7 +84,7 @@ function judgeUnlabelled(signs: Signs): Verdict {
   if (!hasId && !hasPd && !hasRating) return TOTAL;
   if (!hasRating && (hasId === false || !hasPd)) {
     const lacks = hasPd ? "id" : "PD or rating";
-    const message = `This row has no ${lacks} and adds up the rows above it, so it was left out as a total.`;
+    const message = `This row has no ${lacks} and adds up other rows, so it was left out as a total.`;
     return { isTotal: true, remark: ["warning", message] };
   }
   // One name may really hold half the book, so the row stays.

@@ -1,12 +1,14 @@
-import { cellAt, textAt } from "../layout/cells";
+import type { Cell } from "../grid";
+import { cellAt } from "../layout/cells";
 import type { Header } from "../layout/header";
 import { dropRows, TOTAL } from "../layout/rows";
 import type { Table } from "../layout/table";
-import { cleanText, isBlank } from "../text";
+import { cellText, isBlank } from "../text";
 import { parseField } from "../values/checked";
+import { rowList } from "../wording";
 import type { PortfolioColumns } from "./columns";
-import { mergedCellSource } from "./merges";
-import { judgeRow, maySayTotal } from "./total-verdict";
+import { mergedCells } from "./merges";
+import { judgeRow, maySayTotal, type Signs } from "./total-verdict";
 
 /** A subtotal may span this many sections. */
 const SECTIONS_TRIED = 50;
@@ -31,10 +33,6 @@ class Sums {
     return this.before.length - 1;
   }
 
-  get hasSections(): boolean {
-    return this.starts.length > 1;
-  }
-
   startSection(): void {
     if (this.starts[this.starts.length - 1] !== this.count) this.starts.push(this.count);
   }
@@ -55,35 +53,29 @@ function agrees(amount: number, sum: number, rows: number): boolean {
 
 /** Leaves out total and subtotal rows, labelled or not, and keeps firms that are called Total. */
 export function dropTotals(table: Table, columns: PortfolioColumns, amountColumn: Header): void {
-  const { grid, rows } = table;
+  const { rows } = table;
   const { values: amounts } = parseField(table, table.field("ead", amountColumn), false);
-  const [hasId, hasPd, hasRating] = [columns.id, columns.pd?.header ?? null, columns.rating].map((header) => {
-    if (!header) return () => false;
-    const source = mergedCellSource(table, header);
-    return (row: number, label = "") =>
-      !isBlank(cellAt(grid, source(row), header.column)) && (!label || textAt(grid, row, header.column) !== label);
-  });
-  const labelled = [columns.id, columns.name, table.headers[0], columns.sector, columns.rating];
-  const labelColumns = [...new Set(labelled.flatMap((header) => header?.column ?? []))];
+  const faces = new RowFaces(table, columns);
   const reporters = { error: table.log.series("error"), warning: table.log.series("warning") };
   const sums = new Sums();
+  let lastTotal: { row: number; isOfAll: boolean; rowsAbove: number } | undefined;
 
   function isTotal(row: number, i: number): boolean {
-    const label = totalLabel(table, row, labelColumns);
     const isLast = i === rows.length - 1;
-    if (!label && !isLast && (!columns.id || hasId(row)) && (hasPd(row) || hasRating(row))) return false;
-    const { isTotal, remark } = judgeRow({
-      label,
-      hasId: columns.id && hasId(row, label),
-      hasPd: hasPd(row, label),
-      hasRating: hasRating(row, label),
+    if (faces.isPlainLoan(row) ? !isLast : faces.continuesObligor(row, rows[i - 1])) return false;
+    const summed =
+      sums.rowsSummingTo(amounts[i]) || rowsBelowSummingTo(amounts, i, (below) => faces.isPlainLoan(rows[below]));
+    const context = {
       amount: amounts[i],
-      summed: sums.rowsSummingTo(amounts[i]) || (label ? rowsBelowSummingTo(table, labelColumns, amounts, i) : 0),
-      inSections: sums.hasSections,
+      summed,
+      inSections: lastTotal !== undefined,
       largestAbove: sums.largest,
       isLast,
-    });
+    };
+    const { isTotal, remark } = judgeRow({ ...faces.signsOf(row), ...context });
     if (remark) reporters[remark[0]](() => ({ cell: table.at(row, amountColumn.column), message: remark[1] }));
+    if (isTotal && summed > 0)
+      lastTotal = { row, rowsAbove: sums.count, isOfAll: sums.count > 0 && summed === sums.count };
     return isTotal;
   }
 
@@ -96,22 +88,64 @@ export function dropTotals(table: Table, columns: PortfolioColumns, amountColumn
     sums.add(amounts[i]);
     return null;
   });
-}
-
-function totalLabel({ grid }: Table, row: number, columns: readonly number[]): string {
-  for (const column of columns) {
-    const cell = cellAt(grid, row, column);
-    if (typeof cell === "string" && maySayTotal(cell.trim())) return cleanText(cell);
+  if (lastTotal?.isOfAll && lastTotal.rowsAbove < sums.count) {
+    const below = table.rows.slice(lastTotal.rowsAbove);
+    const message = `The total in row ${lastTotal.row + 1} does not cover ${rowList(below)}, which the portfolio includes. Delete what is no loan.`;
+    table.log.warning(table.at(below[0], amountColumn.column), message);
   }
-  return "";
 }
 
-/** For a total that stands above its rows: those down to the next total, or for the first row, all of them. */
-function rowsBelowSummingTo(table: Table, columns: readonly number[], amounts: Float64Array, index: number): number {
+/** For a total that stands above its rows: how many it adds up, down to the next total or, for the first row, in all. */
+function rowsBelowSummingTo(amounts: Float64Array, index: number, isLoan: (index: number) => boolean): number {
   let [sum, count] = [0, 0];
   for (let i = index + 1; i < amounts.length; i++) {
-    if (!totalLabel(table, table.rows[i], columns)) [sum, count] = [sum + (amounts[i] || 0), count + 1];
+    if (isLoan(i)) [sum, count] = [sum + (amounts[i] || 0), count + 1];
     else if (index > 0 || agrees(amounts[index], sum, count)) break;
   }
   return agrees(amounts[index], sum, count) ? count : 0;
+}
+
+/** What the rows of a portfolio show besides their amounts. */
+class RowFaces {
+  private readonly labelColumns: readonly number[];
+  private readonly id: (row: number) => Cell | undefined;
+  private readonly pd: (row: number) => Cell | undefined;
+  private readonly rating: (row: number) => Cell | undefined;
+
+  constructor(
+    private readonly table: Table,
+    private readonly columns: PortfolioColumns,
+  ) {
+    const labelled = [columns.id, columns.name, table.headers[0], columns.sector, columns.rating];
+    this.labelColumns = [...new Set(labelled.flatMap((header) => header?.column ?? []))];
+    [this.id, this.pd, this.rating] = [columns.id, columns.pd?.header, columns.rating].map((header) =>
+      header ? mergedCells(table, header) : () => null,
+    );
+  }
+
+  isPlainLoan(row: number): boolean {
+    const hasRisk = !isBlank(this.pd(row)) || !isBlank(this.rating(row));
+    return hasRisk && !(this.columns.id && isBlank(this.id(row))) && this.label(row) === "";
+  }
+
+  /** A further loan may leave its obligor's PD blank. */
+  continuesObligor(row: number, rowAbove: number): boolean {
+    return !isBlank(this.id(row)) && this.id(row) === this.id(rowAbove) && this.label(row) === "";
+  }
+
+  signsOf(row: number): Pick<Signs, "label" | "hasId" | "hasPd" | "hasRating"> {
+    const label = this.label(row);
+    const [hasId, hasPd, hasRating] = [this.id, this.pd, this.rating].map(
+      (cell) => !["", label].includes(cellText(cell(row))),
+    );
+    return { label, hasId: this.columns.id && hasId, hasPd, hasRating };
+  }
+
+  private label(row: number): string {
+    for (const column of this.labelColumns) {
+      const cell = cellAt(this.table.grid, row, column);
+      if (typeof cell === "string" && maySayTotal(cell.trim())) return cellText(cell);
+    }
+    return "";
+  }
 }

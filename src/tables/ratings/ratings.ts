@@ -3,11 +3,13 @@ import { textAt } from "../layout/cells";
 import { requireColumn } from "../layout/columns";
 import { isWithinLimit } from "../layout/rows";
 import type { Table } from "../layout/table";
+import { tellingTitles } from "../layout/titles";
 import { MAX_GRADES } from "../limits";
 import { looksNumeric } from "../numbers";
 import { choosePdColumn, reportMissingPdColumn } from "../values/pd";
 import { quoted } from "../wording";
-import { readCumulativeByRow, readCumulativeRates } from "./cumulative";
+import { readGradesAcross } from "./across";
+import { readCumulativeRates } from "./cumulative";
 import { readGradeColumn } from "./list";
 import type { PlacedGrade } from "./scale";
 import { gradeKey } from "./spelling";
@@ -18,7 +20,7 @@ export function readRatings(table: Table, basis: Basis): PlacedGrade[] | null {
   const { shape, firstRow, bottom } = table.place;
   if (bottom - firstRow >= 2 * MAX_GRADES && !isWithinLimit(table, bottom - firstRow + 1, MAX_GRADES, "row"))
     return null;
-  if (shape !== "list" && (basis === "monthly" || basis === "theta")) {
+  if (!shape.startsWith("list") && (basis === "monthly" || basis === "theta")) {
     const message = `This rating table holds one-year rates, which the basis "${basis}" would misread.`;
     table.log.error(table.corner, `${message} Use the basis "annual" or "observed", or a list of grades.`);
     return null;
@@ -26,13 +28,14 @@ export function readRatings(table: Table, basis: Basis): PlacedGrade[] | null {
   const grades = readByShape(table, basis);
   if (!grades || !isWithinLimit(table, grades.length, MAX_GRADES, "grade")) return null;
   reportRepeats(table, grades);
+  if (!shape.startsWith("cumulative")) reportLongHorizon(table);
   return grades;
 }
 
 function readByShape(table: Table, basis: Basis): PlacedGrade[] | null {
   if (table.place.shape === "transition matrix") return readTransitionMatrix(table);
   if (table.place.shape === "cumulative rates") return readCumulativeRates(table);
-  if (table.place.shape === "cumulative rates by row") return readCumulativeByRow(table);
+  if (table.place.shape !== "list") return readGradesAcross(table, basis);
 
   if (isBarePairs(table))
     return readGradeColumn(table, table.headers[0], { role: "pd", header: table.headers[1] }, basis);
@@ -59,4 +62,11 @@ function reportRepeats(table: Table, grades: readonly PlacedGrade[]): void {
       report(() => ({ cell: grade.cell, message }));
     }
   }
+}
+
+function reportLongHorizon(table: Table): void {
+  const title = tellingTitles(table.grid, table.place).find(({ saysSeveralYears }) => saysSeveralYears);
+  const message =
+    "This title speaks of several years, but the table's rates are not read as multi-year ones. Give one-year rates.";
+  if (title) table.log.warning(table.at(title.row, title.column), message);
 }

@@ -3,7 +3,7 @@ import type { Field, Table } from "../layout/table";
 import { ROLE_NAMES } from "../layout/vocabulary";
 import type { DecimalMark } from "../number-text";
 import { Kind, parseNumbers, type NumberColumn } from "../numbers";
-import { cellText, isError } from "../text";
+import { cellText, isError, roundOff } from "../text";
 import { amountText, quoted } from "../wording";
 
 const MARK_NAMES = { ".": "point", ",": "comma" };
@@ -120,11 +120,19 @@ export function valuesOf({ values, kinds }: NumberColumn): Values {
   return { values, isEmpty: (i) => kinds[i] === Kind.blank || kinds[i] === Kind.dash };
 }
 
-/** Numbers that have no unit, such as ϑ, a coupling or a multiple. */
+/** Couplings or multiples, which are plain numbers unless their header says percent. */
 export function readParameters(table: Table, field: Field): Values {
   const column = readNumbers(table, field, true);
-  table.use(field.role, field.header, { numeric: isAllNumeric(field) });
+  const factor = field.header.unit === "percent" && column.kinds.includes(Kind.bare) ? 0.01 : 1;
+  table.use(field.role, field.header, { factor, numeric: scaleBare(field, column, factor) });
   return valuesOf(column);
+}
+
+/** Multiplies the bare numbers by `factor`, and tells whether a formula could do the same to every cell. */
+export function scaleBare(field: Field, { values, kinds }: NumberColumn, factor: number): boolean {
+  if (factor === 1) return isAllNumeric(field);
+  for (let i = 0; i < values.length; i++) if (kinds[i] === Kind.bare) values[i] = roundOff(values[i] * factor);
+  return isAllNumeric(field) && !kinds.includes(Kind.marked);
 }
 
 /** Whether a formula can use the cells as they are. */

@@ -1,8 +1,8 @@
 import type { Unit } from "../book";
 import type { Field, Table } from "../layout/table";
 import { Kind } from "../numbers";
-import { cellText, roundOff } from "../text";
-import { isAllNumeric, readNumbers, requireEach, valuesOf, type Values } from "./checked";
+import { cellText } from "../text";
+import { readNumbers, requireEach, scaleBare, valuesOf, type Values } from "./checked";
 import { decideUnit, hintedUnit, UNIT_NAMES, UNIT_SIZE, type Plausible } from "./unit";
 
 export interface Rates extends Values {
@@ -19,16 +19,14 @@ export function readRates(table: Table, field: Field, plausible?: Plausible): Ra
   const unit = decideUnit(table, field, column, plausible);
 
   const factor = !hasBare ? 1 : unit ? UNIT_SIZE[unit] : NaN;
-  for (let i = 0; factor !== 1 && i < values.length; i++) {
-    if (kinds[i] === Kind.bare) values[i] = roundOff(values[i] * factor);
-  }
+  const numeric = scaleBare(field, column, factor);
   const reading = hasBare && unit ? `, with bare numbers read as ${UNIT_NAMES[unit]}` : "";
   requireEach(table, field, values, (value) => value >= 0, "is negative. It must be from 0 to 100%.");
   requireEach(table, field, values, (value) => value <= 1, `is above 100%${reading}. Correct it.`);
 
   table.use(field.role, field.header, {
     unit: !hasBare && firstMarked >= 0 ? unitWrittenIn(cellText(field.cells[firstMarked])) : unit,
-    numeric: isAllNumeric(field) && (factor === 1 || firstMarked < 0),
+    numeric,
     factor: factor || 1,
   });
   return {

@@ -1,5 +1,6 @@
 import type { ColumnRole, Unit } from "../book";
-import { unitTitle, type Field, type Table } from "../layout/table";
+import type { Field, Table } from "../layout/table";
+import { tellingTitles } from "../layout/titles";
 import { ROLE_NAMES, type Role } from "../layout/vocabulary";
 import { Kind, type NumberColumn } from "../numbers";
 import { cellText } from "../text";
@@ -47,12 +48,15 @@ export function decideUnit(table: Table, field: Field, column: NumberColumn, pla
   let decision: Decision;
   if (LARGE_RATES.has(field.role)) decision = bySize(evidence, stated);
   else if (stated) decision = byHeader(evidence, stated, table.grid.formatsUnknown ?? false);
-  else
-    decision = bySurroundings(evidence, unitTitle(table.grid, table.place)?.unit, plausible?.(column.values) ?? null);
+  else decision = bySurroundings(evidence, unitInTitles(table), plausible?.(column.values) ?? null);
 
   const { unit, remark } = decision;
   if (remark) table.log[remark.level](field.at(remark.at), remark.message, table.remedy("unit", field.role));
   return unit;
+}
+
+function unitInTitles({ grid, place }: Table): Unit | null {
+  return tellingTitles(grid, place).find(({ unit }) => unit)?.unit ?? null;
 }
 
 function gather(field: Field, { values, kinds }: NumberColumn): Evidence {
@@ -119,7 +123,7 @@ function byHeader(evidence: Evidence, stated: Unit, formatsUnknown: boolean): De
   return { unit: stated, remark: { level: "warning", at: upToOne, message } };
 }
 
-function bySurroundings(evidence: Evidence, titled: Unit | undefined, possible: readonly Unit[] | null): Decision {
+function bySurroundings(evidence: Evidence, titled: Unit | null, possible: readonly Unit[] | null): Decision {
   const { field, aboveOne, upToOne, marked, mean } = evidence;
   if (marked >= 0) {
     const doubt = `has no unit, but others in its column have one, such as ${cellText(field.cells[marked])}`;
