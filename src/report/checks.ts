@@ -7,6 +7,7 @@ import { addList, estimateFields, NUMBER_WIDTH, numberField, type Field } from "
 import type { Page } from "./page";
 import { PD_NAMES } from "./wording";
 
+const GAP_HEADER = "Gap to target, in std. errors";
 const GAP = "+0.0;-0.0;0.0";
 
 function gapInErrors(target: number, { value, se }: Estimate): number | null {
@@ -16,14 +17,15 @@ function gapInErrors(target: number, { value, se }: Estimate): number | null {
 /** The simulated PDs of a grade, and how far the one that should meet the target is from it. */
 export function gradeCheckFields<T>({ basis }: Settings, checkOf: (item: T) => GradeCheck | undefined): Field<T>[] {
   const fitted = basis === "observed" ? "contagion" : "standalone";
-  return [
-    ...estimateFields<T>("Simulated without contagion", FORMATS.pd, (item) => checkOf(item)?.standalone ?? null),
-    ...estimateFields<T>("Simulated with contagion", FORMATS.pd, (item) => checkOf(item)?.contagion ?? null),
-    numberField<T>("Gap to target, in standard errors", GAP, (item) => {
-      const check = checkOf(item);
-      return check ? gapInErrors(check.target, check[fitted]) : null;
-    }),
+  const [without, withLinks] = [
+    estimateFields<T>("Simulated without contagion", FORMATS.pd, (item) => checkOf(item)?.standalone ?? null),
+    estimateFields<T>("Simulated with contagion", FORMATS.pd, (item) => checkOf(item)?.contagion ?? null),
   ];
+  const gap = numberField<T>(GAP_HEADER, GAP, (item) => {
+    const check = checkOf(item);
+    return check ? gapInErrors(check.target, check[fitted]) : null;
+  });
+  return fitted === "standalone" ? [...without, gap, ...withLinks] : [...without, ...withLinks, gap];
 }
 
 export function gradeCheckSentence({ basis }: Settings): string {
@@ -58,7 +60,7 @@ export function linkCheckFields(checks: readonly LinkCheck[]): Field<number>[] {
   const byLink = new Map(checks.map((check) => [check.link, check]));
   return [
     ...estimateFields<number>("The same, simulated", FORMATS.pd, (link) => byLink.get(link)?.simulated ?? null),
-    numberField<number>("Gap to target, in standard errors", GAP, (link) => {
+    numberField<number>(GAP_HEADER, GAP, (link) => {
       const check = byLink.get(link);
       return check ? gapInErrors(check.target, check.simulated) : null;
     }),

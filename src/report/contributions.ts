@@ -36,7 +36,7 @@ export function shortfallFields<T>(
   return [
     ...estimateFields<T>("Shortfall without contagion", format, (item) => partOf(item, "standalone"), totals[0]),
     ...estimateFields<T>("Shortfall with contagion", format, (item) => partOf(item, "contagion"), totals[1]),
-    numberField<T>("Share, with contagion", FORMATS.share, (item) =>
+    numberField<T>("Share, with contagion", FORMATS.rate, (item) =>
       ratio(partOf(item, "contagion").value, contagion.es.value),
     ),
   ];
@@ -75,7 +75,7 @@ function addTopObligors(page: Page, run: Run): void {
   ];
   const bars = topContributors(book, run.result, TOP_OBLIGORS);
   const body = addList(page, fields, bars);
-  page.chartAt(page.roomForChart(), {
+  page.chartBelow({
     kind: "bar",
     title: "Largest contributors to the expected shortfall",
     xTitle: "",

@@ -103,6 +103,11 @@ export function ratio(part: number, whole: number): number | null {
   return whole === 0 ? null : part / whole;
 }
 
+/** A rise is positive even from below 0, where VaR can lie. null from 0. */
+export function relativeChange(before: number, after: number): number | null {
+  return ratio(after - before, Math.abs(before));
+}
+
 /** Breaks text at spaces into lines of at most `width` characters. A longer word keeps a line to itself. */
 export function wrapText(text: string, width: number): string[] {
   const [first, ...words] = text.split(" ");

@@ -3,7 +3,7 @@ import type { Estimates } from "../simulation/result";
 import { seriesOf } from "./charts";
 import { amountFormat } from "./format";
 import { addList, estimateFields, numberField, widthsOf, type Field } from "./listing";
-import { LEFT, Page } from "./page";
+import { CHART_ROWS, LEFT, Page } from "./page";
 import { SERIES_COLORS } from "./palette";
 import { defaultPaths, estimateAt } from "./plots";
 import type { Sheet } from "./sheet";
@@ -29,25 +29,29 @@ export function monthlySheet(name: string, { result, settings }: Run): Sheet {
   const page = Page.generated(name, widthsOf(monthly), "defaults month by month");
   page.paragraph(
     `Mean numbers of obligors, over all outcomes and over ${worstOutcomes(settings.q)}. ` +
-      "Those in default at the start are not counted. Partners feel a default from the next month on.",
+      "Those in default at the start are not counted. Contagion starts a month after a default.",
   );
 
-  const chartPlace = page.roomForChart();
   page.heading("Defaults so far");
   const soFar = curves.map(([header, totals]) => numberField<number>(header, format, (month) => totals[month]));
   const body = addList(page, [monthField, ...soFar], mean.x);
+  page.skip(Math.max(CHART_ROWS - body.rowCount, 0));
   page.heading("New defaults in each month");
   addList(page, monthly, mean.x.slice(1));
 
-  page.chartAt(chartPlace, {
-    kind: "line",
-    title: "The default path",
-    xTitle: "Month",
-    yTitle: "Defaults so far",
-    xFormat: "0",
-    xMax: settings.months,
-    yFormat: "General",
-    series: curves.map(([header, , color], index) => seriesOf(body, 0, index + 1, header, color)),
-  });
+  page.chartBeside(
+    body.row,
+    {
+      kind: "line",
+      title: "The default path",
+      xTitle: "Month",
+      yTitle: "Defaults so far",
+      xFormat: "0",
+      xMax: settings.months,
+      yFormat: "General",
+      series: curves.map(([header, , color], index) => seriesOf(body, 0, index + 1, header, color)),
+    },
+    body.columnCount,
+  );
   return page.toSheet();
 }

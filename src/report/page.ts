@@ -41,7 +41,8 @@ const HEADER: Style = { bold: true, color: SHEET_COLORS.onAccent, fill: SHEET_CO
 const LINE_POINTS = 15;
 /** Excel refuses a taller row. */
 const MAX_ROW_POINTS = 409;
-const CHART_ROWS = 21;
+export const CHART_ROWS = 21;
+const CHART_COLUMNS = 10;
 
 /** Lays out a sheet from the top down. */
 export class Page {
@@ -133,21 +134,25 @@ export class Page {
     this.style(row, { borderBottom: SHEET_COLORS.rule });
   }
 
-  /** Leaves rows free for a chart. Its figures may come further down. */
-  roomForChart(): Span {
+  /** Draws a chart in rows of its own. The chart hides a line for hosts that draw none. */
+  chartBelow(chart: Plot): void {
     this.skip();
     const place = { row: this.nextRow, column: 0, rowCount: CHART_ROWS, columnCount: this.widths.length };
-    this.skip(CHART_ROWS);
-    return place;
-  }
-
-  /** Draws a chart to the right of the text, from `row` down. */
-  chartBeside(row: number, chart: Plot): void {
-    this.chartAt({ row, column: this.widths.length + 1, rowCount: CHART_ROWS, columnCount: 10 }, chart);
-  }
-
-  chartAt(place: Span, chart: Plot): void {
     this.charts.push({ ...chart, place });
+    this.skip();
+    this.line("   In Excel, a chart of the table above is here.", MUTED);
+    this.skip(CHART_ROWS - 2);
+  }
+
+  /** Draws a chart from `row` down, one column to the right of the first `columnCount`. */
+  chartBeside(row: number, chart: Plot, columnCount = this.widths.length): void {
+    const column = columnCount + 1;
+    // Own columns are about twice as wide as the host's usual ones.
+    const ownColumns = Math.max(this.widths.length - column, 0);
+    this.charts.push({
+      ...chart,
+      place: { row, column, rowCount: CHART_ROWS, columnCount: CHART_COLUMNS - ownColumns },
+    });
   }
 
   toSheet(): Sheet {

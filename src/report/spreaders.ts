@@ -38,13 +38,11 @@ export function spreaderSheet(name: string, run: Run): Sheet {
       `${formatHorizon(run.settings.months)}, knock-on defaults included? ` +
       `The ${counted(spreaders.length, "obligor")} with the largest effect, largest first.`,
   );
-  const chartPlace = page.roomForChart();
-  page.skip();
-  const body = addList(page, fields, spreaders);
+  const body = addList(page, fields, spreaders, { freeze: true });
 
   const labelColumn = book.names ? 1 : 0;
   const charted = Math.min(CHARTED, spreaders.length);
-  page.chartAt(chartPlace, {
+  page.chartBelow({
     kind: "bar",
     title: "Whose default costs most in others",
     xTitle: "",

@@ -84,19 +84,22 @@ function addPath(page: Page, cases: Cases): void {
     { header: "Month", width: NUMBER_WIDTH, format: "0", style: LEFT, cell: (month) => month },
     ...cases.map(({ name }, index) => numberField<number>(name, format, (month) => totals[index][month])),
   ];
-  const chartPlace = page.roomForChart();
   page.heading("Mean number of defaults so far");
   const body = addList(page, fields, [...totals[0].keys()]);
-  page.chartAt(chartPlace, {
-    kind: "line",
-    title: "The default path under the stress",
-    xTitle: "Month",
-    yTitle: "Defaults so far",
-    xFormat: "0",
-    xMax: body.rowCount - 1,
-    yFormat: "General",
-    series: cases.map(({ name, color }, index) => seriesOf(body, 0, index + 1, name, color)),
-  });
+  page.chartBeside(
+    body.row - 1,
+    {
+      kind: "line",
+      title: "The default path under the stress",
+      xTitle: "Month",
+      yTitle: "Defaults so far",
+      xFormat: "0",
+      xMax: body.rowCount - 1,
+      yFormat: "General",
+      series: cases.map(({ name, color }, index) => seriesOf(body, 0, index + 1, name, color)),
+    },
+    body.columnCount,
+  );
 }
 
 function stressByObligor(name: string, input: RunInput, cases: Cases): Sheet {

@@ -4,12 +4,13 @@ import { counted } from "../tables/wording";
 import { totalFormat } from "./amounts";
 import { addComparison } from "./comparison";
 import { addContributions } from "./contributions";
-import { formatLevel, formatOdds, FORMATS, ratio } from "./format";
+import { formatLevel, formatOdds, FORMATS, relativeChange } from "./format";
 import { addList, estimateFields, NUMBER_WIDTH, numberField, type Field } from "./listing";
 import { HIGHLIGHT, MUTED, Page, rowOf, WARNING } from "./page";
 import { addReconciliation, notesOf, warningsOf } from "./reconciliation";
 import type { Sheet, Style } from "./sheet";
 import {
+  drawnLinks,
   headlineSentence,
   measureName,
   MEASURES,
@@ -56,7 +57,7 @@ function measureFields(run: Run): Field<MeasureRow>[] {
     ...estimateFields<MeasureRow>(WITHOUT, format, ({ standalone }) => standalone),
     ...estimateFields<MeasureRow>(WITH, format, ({ contagion }) => contagion),
     numberField("Change", FORMATS.change, ({ standalone, contagion }) =>
-      ratio(contagion.value - standalone.value, Math.abs(standalone.value)),
+      relativeChange(standalone.value, contagion.value),
     ),
     numberField("Contagion adds", format, ({ standalone, contagion }) => contagion.value - standalone.value),
   ];
@@ -84,6 +85,11 @@ function addHeadline(page: Page, run: Run): void {
       `quantile less the expected loss. Expected shortfall is the mean loss in ${worstOutcomes(q)}. A standard error ` +
       "measures only the noise of the simulation: the model's true figure lies within two of them about 95 times in 100.",
   );
+  if (drawnLinks(run, run.result) > 0) {
+    page.paragraph(
+      "The errors hold for this one drawn network. Another seed draws another, which matters on a small book.",
+    );
+  }
 }
 
 function addLevels(page: Page, run: Run): void {

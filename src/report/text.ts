@@ -1,7 +1,7 @@
 import type { Run } from "../run/run";
 import { typicalAmount } from "./amounts";
 import { comparisonRows, unavailableSentences } from "./comparison";
-import { formatAmount, formatChange, formatCount, formatEstimate, ratio, wrapText } from "./format";
+import { formatAmount, formatChange, formatCount, formatEstimate, relativeChange, wrapText } from "./format";
 import { topContributors, topSpreaders } from "./plots";
 import { bookTotals, readingSentence, tablesRead } from "./reconciliation";
 import { headlineSentence, measureName, MEASURES, scopeSentence, stressSentence, WITH, WITHOUT } from "./wording";
@@ -23,10 +23,10 @@ export function reportText(run: Run): string {
 }
 
 function headlineLines(run: Run): string[] {
-  const { standalone, contagion, added } = run.result;
+  const { standalone, contagion } = run.result;
   const typical = typicalAmount(run, run.result);
   const rows = MEASURES.map((measure) => {
-    const change = ratio(added[measure].value, Math.abs(standalone[measure].value));
+    const change = relativeChange(standalone[measure].value, contagion[measure].value);
     return [
       measureName(measure, run.settings.q),
       formatEstimate(standalone[measure], typical),

@@ -3,7 +3,15 @@ import type { RunInput, Run } from "../run/run";
 import type { Headline, SimulationResult } from "../simulation/result";
 import type { Settings } from "../simulation/settings";
 import { counted, listed } from "../tables/wording";
-import { formatChange, formatCompact, formatCount, formatFixed, formatHorizon, formatLevel, ratio } from "./format";
+import {
+  formatChange,
+  formatCompact,
+  formatCount,
+  formatFixed,
+  formatHorizon,
+  formatLevel,
+  relativeChange,
+} from "./format";
 
 export const WITHOUT = "Without contagion";
 export const WITH = "With contagion";
@@ -60,12 +68,20 @@ export function headlineSentence({ result, settings }: Run): string {
     `${stressClause(settings) ? ", under the stress," : ""} is ${formatCompact(contagion.var.value)}`;
   if (!hasContagion(result)) return `${start}. This run has no links, and so no contagion.`;
 
-  const change = ratio(added.var.value, Math.abs(standalone.var.value));
-  const effect =
-    `Contagion ${added.var.value < 0 ? "takes off" : "adds"} ${formatCompact(Math.abs(added.var.value))}` +
-    (change === null ? "" : ` (${formatChange(change)})`) +
-    (Math.abs(added.var.value) < 2 * added.var.se ? ", which is within the noise of the simulation" : "");
-  return `${start} with contagion and ${formatCompact(standalone.var.value)} without. ${effect}.`;
+  const noise = Math.abs(added.var.value) < 2 * added.var.se ? ", which is within the noise of the simulation" : "";
+  return (
+    `${start} with contagion and ${formatCompact(standalone.var.value)} without. ` +
+    `Contagion ${effectOn("var", result)}${noise}. It also ${effectOn("el", result)}.`
+  );
+}
+
+/** "adds 32.2m (+28.4%) to VaR". */
+function effectOn(measure: "var" | "el", result: SimulationResult): string {
+  const { value } = result.added[measure];
+  const change = relativeChange(result.standalone[measure].value, result.contagion[measure].value);
+  const amount = formatCompact(Math.abs(value)) + (change === null ? "" : ` (${formatChange(change)})`);
+  const name = measure === "var" ? "VaR" : "the expected loss";
+  return value < 0 ? `takes ${amount} off ${name}` : `adds ${amount} to ${name}`;
 }
 
 /** What was run, on what. */
@@ -83,10 +99,15 @@ export function scopeSentence(input: RunInput, result: SimulationResult): string
   ].join(" ");
 }
 
-function linkClause({ reading, settings }: RunInput, { network }: SimulationResult): string {
+export function drawnLinks({ reading }: RunInput, { network }: SimulationResult): number {
+  return Math.max(network.links - (reading.book.links?.defaulter.length ?? 0), 0);
+}
+
+function linkClause(input: RunInput, result: SimulationResult): string {
+  const { reading, settings } = input;
   const named = reading.book.links?.defaulter.length ?? 0;
-  const drawn = network.links - named;
-  if (drawn <= 0) return named === 0 ? "no links" : counted(named, "link");
+  const drawn = drawnLinks(input, result);
+  if (drawn === 0) return named === 0 ? "no links" : counted(named, "link");
   const drawing = `drawn at random (J0 = ${settings.j0}, J = ${settings.j})`;
   return named === 0
     ? `${counted(drawn, "link")} ${drawing}`

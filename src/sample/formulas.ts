@@ -1,26 +1,24 @@
 import { FORMATS } from "../report/format";
-import { absolute, reference } from "../report/names";
-import { columnOf, LEFT, Page, spilling } from "../report/page";
-import { SERIES_COLORS } from "../report/palette";
+import { absolute } from "../report/names";
+import { columnOf, Page } from "../report/page";
 import type { Sheet, Span } from "../report/sheet";
 import { a1, type Area } from "../tables/grid";
+import { addBook, addPath, AMOUNT, type Inputs } from "./formula-tables";
 
 /** What the sample's links imply, rounded. */
 export const SAMPLE_CONTAGION = { j0: 1.12, j: 0.5 } as const;
 
 const WIDTHS = [38, 16, 16, 16, 16, 16];
-const AMOUNT = FORMATS.count;
 /** The formulas refer to the list of obligors at the foot of the sheet, so its place is fixed in advance. */
 const BOOK_HEADING_ROW = 52;
 const BOOK_FIRST_ROW = BOOK_HEADING_ROW + 3;
 
-/** References to the cells that the formulas share. */
-type Inputs = Record<"j0" | "j" | "rho" | "q" | "eta0" | "pd" | "loss", string>;
-
 /** Live CREDIT formulas on the sample's tables, each with a line of explanation. */
 export function formulaSheet(name: string, portfolio: Area, ratings: Area): Sheet {
   const page = Page.generated(name, WIDTHS, "formulas to try");
-  page.paragraph("Select a result to see its formula. Change a yellow cell, or the sample's tables, and all follows.");
+  page.paragraph(
+    "Select a cell to see its formula. Results follow the yellow cells, and the Portfolio and Ratings sheets.",
+  );
   const book = { row: BOOK_FIRST_ROW, column: 0, rowCount: portfolio.rowCount - 1, columnCount: WIDTHS.length };
   const inputs = addInputs(page, book);
   addPortfolioRisk(page, inputs);
@@ -147,59 +145,5 @@ function addCalibration(page: Page, { rho }: Inputs): void {
     "CREDIT.BASEL(0.01,0.45)",
     rate,
     "IRB capital per unit of exposure at PD 1% and LGD 45%.",
-  );
-}
-
-function addPath(page: Page, { j0, j, rho, eta0, pd }: Inputs): void {
-  const rowCount = 13;
-  page.heading("Month by month in that state of the economy");
-  page.paragraph(
-    "One CREDIT.PATH formula fills the table. Where acceleration is positive, defaults feed on each other.",
-  );
-  const path = page.table(
-    [
-      { header: "Month", format: "0", style: LEFT },
-      { header: "In default (m_t)", format: FORMATS.rate },
-      { header: "New defaults", format: FORMATS.pd },
-      { header: "Acceleration (Δ_t)", format: "0.0000%" },
-    ],
-    [[spilling(`=CREDIT.PATH(${j0},${j},${rho},${eta0},"headers=false",${pd})`, rowCount, 4)]],
-    { rowCount },
-  );
-  const series = { name: "In default", x: columnOf(path, 0), y: columnOf(path, 1), color: SERIES_COLORS.contagion };
-  page.chartBeside(3, {
-    kind: "line",
-    title: "Obligors in default, in the chosen state of the economy",
-    xTitle: "Month",
-    yTitle: "Share of obligors",
-    xMax: 12,
-    yFormat: "0%",
-    series: [series],
-  });
-}
-
-function addBook(page: Page, { j0, j, rho, q, pd, loss }: Inputs, portfolio: Area, ratings: Area): void {
-  const rowCount = portfolio.rowCount - 1;
-  const grades = reference({ ...ratings, row: ratings.row + 1, rowCount: ratings.rowCount - 1 });
-  const contributions = spilling(`=CREDIT.CONTRIB(${pd},${loss},${j0},${j},${q},${rho})`, rowCount, 3);
-  const rows = Array.from({ length: rowCount }, (_, index) => {
-    const [, name, , rating, ead, lgd] = Array.from({ length: portfolio.columnCount }, (_, column) =>
-      reference({ sheet: portfolio.sheet, row: portfolio.row + 1 + index, column }),
-    );
-    const formulas = [`=${name}`, `=VLOOKUP(${rating},${grades},2,FALSE)`, `=${ead}*${lgd}`];
-    return [...formulas.map((formula) => ({ formula })), ...(index === 0 ? [contributions] : [])];
-  });
-  page.heading("Obligor by obligor");
-  page.paragraph("The PD and loss columns feed the formulas above. One CREDIT.CONTRIB formula shares out the totals.");
-  page.table(
-    [
-      { header: "Obligor" },
-      { header: "PD", format: FORMATS.rate },
-      { header: "Loss on default", format: AMOUNT },
-      { header: "Expected loss", format: AMOUNT },
-      { header: "Part of VaR", format: AMOUNT },
-      { header: "Part of shortfall", format: AMOUNT },
-    ],
-    rows,
   );
 }

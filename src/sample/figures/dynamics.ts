@@ -7,31 +7,27 @@ const { standalone, contagion, third, fourth } = SERIES_COLORS;
 
 /** Fig. 1a. */
 export function addPaths(page: Page, rho: string): Plot {
+  const rowCount = 13;
   const cases = [
     { j0: 0, j: 0, color: standalone },
     { j0: 1, j: 0, color: third },
     { j0: 0, j: 1, color: fourth },
     { j0: 1, j: 1, color: contagion },
   ];
-  const rowCount = 13;
-  page.heading("Fig. 1a: the share of firms in default in a normal year");
-  const body = page.table(
-    cases.flatMap(({ j0, j }, index) => [
-      { header: "Month", format: "0", ...(index === 0 && { style: LEFT }) },
-      { header: `m_t at (${j0}, ${j})`, format: "0.0000%" },
-      { header: "New defaults", format: "0.0000%" },
-      { header: "Δ_t", format: "0.00E+00" },
-    ]),
-    [
-      cases.flatMap(({ j0, j }) => [
-        spilling(`=CREDIT.PATH(${j0},${j},${rho},0,"headers=false")`, rowCount, 4),
-        null,
-        null,
-        null,
-      ]),
-    ],
-    { rowCount },
-  );
+  const series = cases.map(({ j0, j, color }) => {
+    page.heading(`Fig. 1a: a normal year at (${j0}, ${j})`);
+    const body = page.table(
+      [
+        { header: "Month", format: "0", style: LEFT },
+        { header: "In default (m_t)", format: "0.0000%" },
+        { header: "New defaults", format: "0.0000%" },
+        { header: "Δ_t", format: "0.00E+00" },
+      ],
+      [[spilling(`=CREDIT.PATH(${j0},${j},${rho},0,"headers=false")`, rowCount, 4)]],
+      { rowCount },
+    );
+    return seriesOf(body, 0, 1, `(${j0}, ${j})`, color);
+  });
   return {
     kind: "line",
     title: "Fig. 1a: defaults in a normal year (η0 = 0)",
@@ -39,9 +35,7 @@ export function addPaths(page: Page, rho: string): Plot {
     yTitle: "Share of firms in default",
     xMax: 12,
     yFormat: "0.0%",
-    series: cases.map(({ j0, j, color }, index) =>
-      seriesOf(body, 4 * index, 4 * index + 1, `J0 = ${j0}, J = ${j}`, color),
-    ),
+    series,
   };
 }
 
@@ -53,7 +47,7 @@ export function addPhaseDiagram(page: Page): Plot {
     { rho: 0.8, color: contagion },
   ];
   page.heading("Fig. 2a: the least J0 at which defaults can accelerate");
-  const rows = Array.from({ length: 9 }, (_, step) => {
+  const rows = Array.from({ length: 7 }, (_, step) => {
     const j = a1({ row: page.nextRow + 1 + step, column: 0 });
     return [step / 10, ...cases.map(({ rho }) => ({ formula: `=CREDIT.PHASE(${j},${rho})` }))];
   });
@@ -76,7 +70,7 @@ export function addAcceleration(page: Page, rho: string): Plot {
   const rows = Array.from({ length: 15 }, (_, step) => {
     const [eta0, m1, m2] = [0, 1, 2].map((column) => a1({ row: page.nextRow + 1 + step, column }));
     const months = [1, 2].map((month) => ({ formula: `=CREDIT.MT(0.5,0.5,${rho},${eta0},${month})` }));
-    return [step / 2 - 3, ...months, { formula: `=${m2}-2*${m1}` }];
+    return [step / 2 - 2, ...months, { formula: `=${m2}-2*${m1}` }];
   });
   const body = page.table(
     [
