@@ -12,14 +12,18 @@ import { writeSheets } from "./write";
 
 export function insertSample(pane: Pane): Promise<void> {
   return doJob(pane, "The sample failed", async (job) => {
-    const hasOwnTables = Object.keys(pane.store.get().tables?.areas ?? {}).length > 0;
+    const before = pane.store.get();
+    const ownAreas = before.tables?.areas ?? {};
+    const hasOwnTables = Object.keys(ownAreas).length > 0;
     const sheets = await writeSheets(pane, job, {
       what: "The sample",
       build: sampleSheets,
       again: () => insertSample(pane),
     });
     const pins = hasOwnTables ? onlyThese(sampleAreas(sheets)) : {};
-    const switchBack = switchTo(pane, { settings: SAMPLE_SETTINGS, pins, hints: {} });
+    // With two of each table in the workbook, the user's own can no longer be found unaided.
+    const ownPins = { ...onlyThese(ownAreas), ...before.pins };
+    const switchBack = switchTo(pane, { settings: SAMPLE_SETTINGS, pins, hints: {} }, ownPins);
     const text = "The pane now uses its tables and its settings.";
     const notice = hasOwnTables
       ? ({ intent: "info", title: "Sample inserted", text, action: switchBack } as const)

@@ -3,9 +3,13 @@ import type { Saved } from "../state/saved";
 import type { Notice } from "../state/state";
 import type { Pane } from "./pane";
 
-/** Puts other tables and settings in force. Returns the action that brings back the user's own. */
-export function switchTo({ store }: Pane, next: Pick<Saved, "settings" | "pins" | "hints">): Notice["action"] {
-  const { form, pins, hints, stress } = store.get();
+/** Puts other tables and settings in force. Returns the action that brings back the user's own, at `ownPins`. */
+export function switchTo(
+  { store }: Pane,
+  next: Pick<Saved, "settings" | "pins" | "hints">,
+  ownPins = store.get().pins,
+): Notice["action"] {
+  const { form, hints, stress } = store.get();
   store.set({
     form: formOf({ settings: next.settings, correlation: DEFAULT_CORRELATION }),
     pins: next.pins,
@@ -14,6 +18,6 @@ export function switchTo({ store }: Pane, next: Pick<Saved, "settings" | "pins" 
   });
   return {
     label: "Back to my tables and settings",
-    perform: () => store.set({ form, pins, hints, stress, notice: null }),
+    perform: () => store.set({ form, pins: ownPins, hints, stress, notice: null }),
   };
 }

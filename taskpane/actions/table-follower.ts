@@ -23,6 +23,8 @@ export class TableFollower {
   private changes = 0;
   /** How many of the changes `state.tables` takes in. */
   private changesRead = 0;
+  /** The last of them that was known to bear on the tables. */
+  private lastMarked = 0;
   private isLarge = false;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -83,7 +85,7 @@ export class TableFollower {
       tables,
       isReading: state.isReading && read < this.lastStarted,
       readFailure: null,
-      isEdited: state.isEdited && this.changes > changesRead,
+      isEdited: this.lastMarked > changesRead,
       status: tables.reading.book === state.tables?.reading.book ? state.status : "",
     });
   }
@@ -106,7 +108,7 @@ export class TableFollower {
   }
 
   private markEdited(): void {
-    this.changes++;
+    this.lastMarked = ++this.changes;
     this.store.set({ isEdited: true });
   }
 
