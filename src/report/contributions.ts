@@ -1,13 +1,14 @@
 import type { Estimate } from "../math/estimate";
 import { obligorLosses } from "../model/network";
 import type { Run } from "../run/run";
+import { estimateAt } from "../simulation/estimate/means";
 import { totalFormat } from "./amounts";
 import { seriesPair } from "./charts";
 import { axisFormat, FORMATS, ratio } from "./format";
 import { groupsBy, type Group } from "./groups";
 import { addCutNotice, addList, estimateFields, NUMBER_WIDTH, numberField, type Field } from "./listing";
 import type { Page } from "./page";
-import { estimateAt, topContributors, type Bar } from "./plots";
+import { topContributors, type Bar } from "./plots";
 import { worstOutcomes } from "./wording";
 
 const MOST_GROUPS = 100;

@@ -1,11 +1,12 @@
 import type { Run } from "../run/run";
+import { estimateAt } from "../simulation/estimate/means";
 import { totalFormat } from "./amounts";
 import { seriesOf } from "./charts";
 import { axisFormat, formatHorizon, ratio } from "./format";
 import { addList, estimateFields, numberField, widthsOf, type Field } from "./listing";
 import { Page } from "./page";
 import { SERIES_COLORS } from "./palette";
-import { estimateAt, lossTail } from "./plots";
+import { lossTail } from "./plots";
 import type { Sheet } from "./sheet";
 import { WITH, WITHOUT } from "./wording";
 

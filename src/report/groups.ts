@@ -1,7 +1,7 @@
 import type { Estimate } from "../math/estimate";
 import { obligorLosses } from "../model/network";
 import type { Run } from "../run/run";
-import { estimateAt } from "./plots";
+import { estimateAt } from "../simulation/estimate/means";
 
 /** Some obligors, and their part of the expected shortfall. */
 export interface Group {

@@ -1,10 +1,10 @@
 import type { Estimate } from "../math/estimate";
 import { obligorLosses } from "../model/network";
 import type { Run } from "../run/run";
+import { estimateAt } from "../simulation/estimate/means";
 import type { Headline, Outcome } from "../simulation/result";
 import { describePlace } from "../tables/grid";
 import { groupsBy } from "./groups";
-import { estimateAt } from "./plots";
 import { notesOf, tablesRead, warningsOf } from "./reconciliation";
 
 /** Rises only if a field has to change its meaning. Fields may be added at any time. */

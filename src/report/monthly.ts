@@ -1,11 +1,12 @@
 import type { Run } from "../run/run";
+import { estimateAt } from "../simulation/estimate/means";
 import type { Estimates } from "../simulation/result";
 import { seriesOf } from "./charts";
 import { amountFormat } from "./format";
 import { addList, estimateFields, numberField, widthsOf, type Field } from "./listing";
 import { CHART_ROWS, LEFT, Page } from "./page";
 import { SERIES_COLORS } from "./palette";
-import { defaultPaths, estimateAt } from "./plots";
+import { defaultPaths } from "./plots";
 import type { Sheet } from "./sheet";
 import { worstOutcomes } from "./wording";
 

@@ -1,5 +1,6 @@
 import { obligorLosses } from "../model/network";
 import type { Run } from "../run/run";
+import { estimateAt } from "../simulation/estimate/means";
 import { obligorFormat } from "./amounts";
 import { shortfallFields } from "./contributions";
 import { formatHorizon, FORMATS } from "./format";
@@ -15,7 +16,7 @@ import {
   type Field,
 } from "./listing";
 import { Page } from "./page";
-import { estimateAt, largestFirst } from "./plots";
+import { largestFirst } from "./plots";
 import type { Sheet } from "./sheet";
 import { pdHeader, worstOutcomes } from "./wording";
 

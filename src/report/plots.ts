@@ -1,5 +1,5 @@
-import type { Estimate } from "../math/estimate";
 import type { Estimates, Outcome, SimulationResult } from "../simulation/result";
+import { descendingOrder } from "../simulation/sort-order";
 import type { Book } from "../tables/book";
 
 /** Two curves over the same x. A curve may stop short of the last x. */
@@ -72,13 +72,7 @@ export function obligorLabel(book: Book, obligor: number): string {
 
 /** The indices of the `count` largest values. Ties keep their order. */
 export function largestFirst(values: ArrayLike<number>, count: number): number[] {
-  return Array.from({ length: values.length }, (_, index) => index)
-    .sort((a, b) => values[b] - values[a])
-    .slice(0, count);
-}
-
-export function estimateAt({ value, se }: Estimates, index: number): Estimate {
-  return { value: value[index], se: se[index] };
+  return Array.from(descendingOrder(Float64Array.from(values)).subarray(0, count));
 }
 
 /** 0, then the sum of the first value, of the first two, and so on. */

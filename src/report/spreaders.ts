@@ -42,7 +42,7 @@ export function spreaderSheet(name: string, run: Run): Sheet {
 
   const labelColumn = book.names ? 1 : 0;
   const charted = Math.min(CHARTED, spreaders.length);
-  page.chartBelow({
+  page.chartBeside(body.row, {
     kind: "bar",
     title: "Whose default costs most in others",
     xTitle: "",

@@ -1,6 +1,7 @@
 import { sum } from "../math/vector";
 import { obligorLosses } from "../model/network";
 import type { RunInput } from "../run/run";
+import { estimateAt } from "../simulation/estimate/means";
 import type { Outcome, SimulationResult } from "../simulation/result";
 import { obligorFormat, totalFormat } from "./amounts";
 import { seriesOf } from "./charts";
@@ -19,7 +20,7 @@ import {
 import { freeNames } from "./names";
 import { HIGHLIGHT, LEFT, Page, rowOf, WARNING } from "./page";
 import { SERIES_COLORS } from "./palette";
-import { estimateAt, largestFirst, runningTotal } from "./plots";
+import { largestFirst, runningTotal } from "./plots";
 import type { Sheet } from "./sheet";
 import { measureName, scopeSentence, stressClause, type Measure } from "./wording";
 

@@ -5,7 +5,7 @@ import { addAcceleration, addPaths, addPhaseDiagram } from "./figures/dynamics";
 import { addEconomy, addFiniteSample } from "./figures/economy";
 import { addDensities, addSweeps } from "./figures/losses";
 
-const WIDTHS = [22, ...Array<number>(7).fill(11)];
+const WIDTHS = [22, ...Array<number>(7).fill(12)];
 
 /** The six figures of Hatchett and Kühn's paper, as live formulas with charts beside them. */
 export function paperFigureSheets(taken: readonly string[]): Sheet[] {

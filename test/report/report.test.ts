@@ -118,7 +118,12 @@ test.each<[string, Tables, Partial<Settings>, RegExp]>([
   ["monthly PDs", RATED, { basis: "monthly", months: 1 }, /over one month[^]*Not shown: Basel IRB capital/],
   ["a long horizon", RATED, { months: 36, rate: 0.03, q: 0.9997 }, /99.97% over 3 years[^]*discounted at 3% a year/],
   ["sector factors", { ...RATED, sectors: SECTORS }, {}, /2 sector factors[^]*Highest buffer/],
-  ["a drawn network", RATED, { j0: 1, j: 0.5, connectivity: 2 }, /5 named links and \d+ drawn at random/],
+  [
+    "a drawn network",
+    RATED,
+    { j0: 1, j: 0.5, connectivity: 2 },
+    /5 named links and \d+ drawn at random[^]*one drawn network/,
+  ],
   ["buffers for PDs", ownPds(["a", 2.5, 1], ["b", 3, 1.6]), { basis: "theta" }, /read as the buffer ϑ itself/],
   ["PDs of 0 and 1", ownPds(["a", 0, 1], ["b", 1, 1], ["c", 0.1, 0.6]), {}, /\nin default\n[^]*\nnever defaults\n/],
   ["no risk at all", ownPds(["a", 0, 1], ["b", 0, 2]), {}, /over one year is 0\./],
