@@ -1,5 +1,5 @@
 import { InputError } from "../../src/errors";
-import { pick } from "../../src/model/rows";
+import { pick } from "../../src/math/vector";
 import { anyNumber, notNegative, probability, shown } from "../../src/run/domains";
 import type { Range } from "../values";
 import {
