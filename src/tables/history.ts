@@ -83,7 +83,8 @@ function readRows(table: Table, [year, rating, ...counts]: readonly Header[]): O
       }));
     }
     if (defaults[i] > obligors[i]) {
-      const message = `There are ${defaults[i]} defaults among only ${obligors[i]} obligors. Check the order of the columns.`;
+      const message =
+        `There are ${defaults[i]} defaults among only ${obligors[i]} obligors. ` + "Check the order of the columns.";
       reportExcess(() => ({ cell: table.at(row, counts[1].column), message }));
     }
     return { year: years[i], grade, obligors: obligors[i], defaults: defaults[i] };

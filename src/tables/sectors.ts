@@ -62,7 +62,8 @@ function readCorrelations(table: Table, labels: readonly string[]): number[][] |
   const numeric = free.filter(({ column }) => table.rows.some((row) => looksNumeric(textAt(table.grid, row, column))));
   if (labels.length === 1 || (columns.length === 0 && numeric.length < labels.length)) {
     const message =
-      "The table has no correlations, so all sectors share one factor, each with its own ρ. To give them, add a column for each sector, headed by its name.";
+      "The table has no correlations, so all sectors share one factor, each with its own ρ. " +
+      "To give them, add a column for each sector, headed by its name.";
     if (labels.length > 1) table.log.warning(table.corner, message);
     return labels.map(() => labels.map(() => 1));
   }
@@ -96,7 +97,9 @@ function readMatrix(table: Table, labels: readonly string[], columns: readonly H
 
   if (fault.kind === "indefinite") {
     const involved = listed(fault.rows, (row) => quoted(labels[row]));
-    const message = `These correlations contradict each other, most of all those between ${involved}: the matrix is not positive semi-definite (least eigenvalue ${fault.eigenvalue.toPrecision(2)}). Move them towards 0.`;
+    const message =
+      `These correlations contradict each other, most of all those between ${involved}: the matrix is not ` +
+      `positive semi-definite (least eigenvalue ${fault.eigenvalue.toPrecision(2)}). Move them towards 0.`;
     const index = fault.rows[0] * size + fault.rows[1];
     table.log.error(field.at(isEmpty(index) ? mirror(index) : index), message);
     return null;
@@ -105,7 +108,9 @@ function readMatrix(table: Table, labels: readonly string[], columns: readonly H
   const messages = {
     range: `The correlation ${filled(index)} is not between −1 and 1. If it is a percentage, enter ${filled(index)}%.`,
     diagonal: `A sector's correlation with itself must be 1, not ${filled(index)}.`,
-    asymmetry: `The correlation is ${filled(index)} here, but ${filled(mirror(index))} in ${a1(field.at(mirror(index)))}. Make them equal, or leave one blank.`,
+    asymmetry:
+      `The correlation is ${filled(index)} here, but ${filled(mirror(index))} in ${a1(field.at(mirror(index)))}. ` +
+      "Make them equal, or leave one blank.",
   };
   table.log.error(field.at(isEmpty(index) ? mirror(index) : index), messages[fault.kind]);
   return null;

@@ -30,6 +30,10 @@ describe("an ordinary table reads as a clean one", () => {
       "loss | Country | pd | Limit | id // 40 | DE | 0.02 | 9 | X // 25 | | 0.01 | 9 | Y // 10 | FR | 0.04 | | Z",
     ],
     ["spacer columns", "id | | pd | | loss // X | | 0.02 | | 40 // Y | | 0.01 | | 25 // Z | | 0.04 | | 10"],
+    [
+      "amounts after a spacer",
+      "Name | Grade | PD | | Loss // X | A | 0.02 | | 40 // Y | A | 0.01 | | 25 // Z | B | 0.04 | | 10",
+    ],
     ["group names above", `Details | Risk | // ${THREE_FIRMS}`],
     ["headers merged down and across", `Obligor | Risk | // | PD | Loss // ${BODY}`],
     ["headers broken over two rows", `Obligor | Probability of | Loss on // ID | default | default // ${BODY}`],
@@ -125,6 +129,12 @@ describe("rows that are left out", () => {
     expect(errors(read({ portfolio: `${THREE_FIRMS} // // ${THREE_FIRMS}` }))).toEqual(
       saying(/^P!A7: The table starts again/),
     );
+  });
+
+  test("are never cut off in silence by a table among the columns", () => {
+    const portfolio = "id | pd | loss | a | b | c // X | 0.02 | 40 // Y | 0.01 | 25 | | Grade | PD // Z | 0.04 | 10";
+    const reading = read({ portfolio });
+    expect(warnings(reading)).toEqual(saying(/^P!E3: This row looks like the header of another table/));
   });
 
   test("never include a second portfolio in silence", () => {

@@ -134,6 +134,11 @@ describe("a matrix of links", () => {
     },
   );
 
+  test("asks for its orientation together with the portfolio's problems", () => {
+    const reading = withLinks(` | ${byAffected}`, {}, "id | pd // X | 0.01");
+    expect(errors(reading)).toEqual(saying(/no column for an exposure/, /Nothing says whether/));
+  });
+
   test("needs no orientation if it is symmetric", () =>
     expect(linksOf(withLinks(" | X | Y // X | | 10% // Y | 10% |"))).toHaveLength(2));
 

@@ -59,7 +59,9 @@ function inferColumn(table: Table, role: Role, matters: boolean): Header | null 
       remedy,
     );
   } else if (rivals.length > 0 || (different.length > 0 && role !== "id")) {
-    const message = `The ${ROLE_NAMES[role]} is taken from ${describeColumn(best)}, not ${listed(different, describeColumn, "or")}.`;
+    const message =
+      `The ${ROLE_NAMES[role]} is taken from ${describeColumn(best)}, ` +
+      `not ${listed(different, describeColumn, "or")}.`;
     table.log.note(table.headerCell(best), message, remedy);
   }
   return best;
@@ -69,7 +71,8 @@ function namedColumn(table: Table, role: Role, hint: string): Header | null {
   const matches = columnsNamed(table, hint);
   const remedy = table.remedy("column", role);
   if (matches.length === 0) {
-    const message = `No column is named ${quoted(hint)}, which was given for the ${ROLE_NAMES[role]}. ${headerList(table)}`;
+    const message =
+      `No column is named ${quoted(hint)}, which was given for the ${ROLE_NAMES[role]}. ` + `${headerList(table)}`;
     table.log.error(table.corner, message, remedy);
   } else if (matches.length > 1) {
     const letters = listed(matches, ({ column }) => `$${columnLetters(column)}`, "or");
@@ -120,7 +123,8 @@ function headerList({ headers }: Table): string {
 export function reportMissingColumn(table: Table, role: Role, wanted: string): void {
   // A hint that names no column has had its own error.
   if (hintFor(table, role)) return;
-  const message = `The ${table.subject} table has no column for ${wanted}. ${headerList(table)} Rename one, or say which it is.`;
+  const message =
+    `The ${table.subject} table has no column for ${wanted}. ` + `${headerList(table)} Rename one, or say which it is.`;
   table.log.error(table.corner, message, table.remedy("column", role));
 }
 

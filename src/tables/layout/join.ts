@@ -37,15 +37,25 @@ export function joinBlocks(blocks: readonly HeaderBlock[], search: Search): Plac
     const joined: HeaderBlock = pending ? join(pending, block) : block;
     const table = asWholeTable(joined, search);
     const previous = tables.at(-1);
+    const widened = !table && !pending && previous ? widen(previous, block, search) : null;
     if (table) {
       tables.push(table);
       pending = null;
-    } else if (!pending && previous?.shape === "list" && addsTo(previous, block, previous.kind, search.hints)) {
-      tables[tables.length - 1] = { ...previous, ...join(previous, block) };
+    } else if (widened) {
+      tables[tables.length - 1] = widened;
     } else if (search.kinds.some((kind) => rolesIn(joined.headers, kind, search.hints).size > 0)) pending = joined;
   }
   settle();
   return tables;
+}
+
+/** The list with the block's columns, if they belong to it. Names and ratings followed by amounts are a portfolio. */
+function widen(table: Placement, block: HeaderBlock, { hints }: Search): Placement | null {
+  if (table.shape !== "list") return null;
+  const joined = { ...table, ...join(table, block) };
+  const namesFirms = table.kind === "ratings" && rolesIn(table.headers, "portfolio", hints).has("name");
+  if (namesFirms && isWholeList("portfolio", joined.headers, hints)) return { ...joined, kind: "portfolio" };
+  return addsTo(table, block, table.kind, hints) ? joined : null;
 }
 
 /** Both have columns of this kind, and none twice. A lone column is no table, so it may repeat one. */

@@ -58,7 +58,8 @@ export function selectRows(table: Table, plan: RowPlan): void {
     if (doubt) reportDoubt(() => ({ cell: table.at(row, filledColumns(table.grid, row, place)[0]), message: doubt }));
   }
   if (repeats.length > 0) {
-    const message = `The header is repeated in ${rowList(repeats)}. The rows under it were read as more of the same table.`;
+    const message =
+      `The header is repeated in ${rowList(repeats)}. ` + "The rows under it were read as more of the same table.";
     table.log.warning(table.at(repeats[0], place.left), message);
   }
   reportHiddenRows(table);
@@ -142,7 +143,8 @@ function reportHiddenRows(table: Table): void {
   const hidden = new Set(table.grid.hiddenRows);
   const rows = table.rows.filter((row) => hidden.has(row));
   if (rows.length === 0) return;
-  const message = `The table has ${counted(rows.length, "hidden or filtered row")}, read like any other: ${rowList(rows)}.`;
+  const message =
+    `The table has ${counted(rows.length, "hidden or filtered row")}, read like any other: ` + `${rowList(rows)}.`;
   table.log.warning(table.at(rows[0], table.place.left), `${message} Delete rows that should not count.`);
 }
 
@@ -156,8 +158,11 @@ export function dropRows(table: Table, reasonFor: (row: number, index: number) =
 }
 
 /** Labels that are nothing but a word for a summary. */
-export const SUMMARY_LABEL =
-  /^(?:(?:grand|sub|overall|portfolio)[ -]?)?(?:totals?|sum|summe|gesamt|totale|(?:weighted )?(?:average|avg|mean)|count)(?: (?:portfolio|book|exposure|ead|loss|loans|pd|lgd))?\W*$/i;
+export const SUMMARY_LABEL = new RegExp(
+  "^(?:(?:grand|sub|overall|portfolio)[ -]?)?(?:totals?|sum|summe|gesamt|totale|(?:weighted )?(?:average|avg|mean)|count)" +
+    "(?: (?:portfolio|book|exposure|ead|loss|loans|pd|lgd))?\\W*$",
+  "i",
+);
 
 /** Refuses a table with more rows than its limit. */
 export function isWithinLimit(table: Table, count: number, limit: number, noun: string): boolean {

@@ -27,8 +27,10 @@ export function scanTables(grid: Grid, hints: Hints, preferred: TableKind | null
     for (const table of joinBlocks(blocks, { grid, hints, kinds })) {
       const ended = above(table);
       if (ended.some((other) => other.whole) && !table.whole && !followsGap(grid, table)) continue;
-      const isDoubtful = !table.whole || (table.headers[0].text === "" && holdsNumbers(grid, row, table));
-      for (const other of ended) Object.assign(other, { bottom: row - 1, doubtfulEnd: isDoubtful ? table : null });
+      for (const other of ended) {
+        other.bottom = row - 1;
+        other.doubtfulEnd = surelyEnds(grid, table, other) ? null : table;
+      }
       open = [...open.filter((other) => !ended.includes(other)), table];
       found.push(table);
     }
@@ -81,6 +83,13 @@ function holdsFractions(grid: Grid, row: number, run: Band): boolean {
     (column) =>
       /^-?\d+[.,]\d*[1-9]|^[\d.,]+ ?%$/.test(textAt(grid, row, column)) && looksNumeric(cellAt(grid, row, column)),
   );
+}
+
+/** Whether a header is beyond doubt the end of the table above, rather than an odd row of it. */
+function surelyEnds(grid: Grid, table: Placement, above: Placement): boolean {
+  const mayBeData = table.headers[0].text === "" && holdsNumbers(grid, table.top, table);
+  const goesOnBeside = filledColumns(grid, table.top, above).some((column) => column < table.left);
+  return table.whole && !mayBeData && !(goesOnBeside && holdsNumbers(grid, table.top, above));
 }
 
 function followsGap(grid: Grid, block: HeaderBlock): boolean {

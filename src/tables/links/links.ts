@@ -64,7 +64,9 @@ function reportSelfLinksAndRepeats(table: Table, links: PlacedLinks, { ids }: Ob
     } else if (first >= 0) {
       reportRepeat(() => ({
         cell: cellOf(table, links, link),
-        message: `The link from ${quoted(ids[defaulter[link]])} to ${quoted(ids[affected[link]])} is already in ${a1(cellOf(table, links, first))}. Keep one of them.`,
+        message:
+          `The link from ${quoted(ids[defaulter[link]])} to ${quoted(ids[affected[link]])} ` +
+          `is already in ${a1(cellOf(table, links, first))}. Keep one of them.`,
       }));
     }
   });

@@ -29,9 +29,10 @@ export function readLinkMatrix(
   const rowSide = sideOfRows(table);
   const links = readCells(table, firms, rowSide ?? "defaulter", partners, ownPd);
   if (rowSide) table.use(rowSide, corner);
-  else if (!isSymmetric(links)) {
+  else if (!isSymmetric(table, firms, links)) {
     const message =
-      `Nothing says whether column ${columnLetters(corner.column)} of this matrix lists the defaulters or the obligors they affect. ` +
+      `Nothing says whether column ${columnLetters(corner.column)} of this matrix lists the defaulters ` +
+      "or the obligors they affect. " +
       'Type "Defaulter \\ Affected" or "Affected \\ Defaulter" in this cell, or say which that column is.';
     table.log.error(table.corner, message, table.remedy("column", "defaulter"));
     return null;
@@ -115,11 +116,11 @@ function measureOf(corner: string): LinkMeasure {
   return /coupling|\bj_?ij\b/i.test(corner) ? "coupling" : "conditionalPd";
 }
 
-function isSymmetric({ defaulter, affected, strength }: PlacedLinks): boolean {
-  const strengths = new Map<string, number>();
-  strength.forEach((value, link) => strengths.set(`${defaulter[link]} ${affected[link]}`, value));
-  return strength.every(
-    (value, link) =>
-      defaulter[link] === UNKNOWN || Object.is(strengths.get(`${affected[link]} ${defaulter[link]}`), value),
-  );
+/** By the labels, so that it can be told before the portfolio is known. */
+function isSymmetric(table: Table, firms: readonly Header[], { rows, columns, strength }: PlacedLinks): boolean {
+  const rowKeys = new Map(table.rows.map((row) => [row, looseKey(textAt(table.grid, row, table.place.left))]));
+  const columnKeys = new Map(firms.map(({ column, label }) => [column, looseKey(label)]));
+  const ends = (link: number): (string | undefined)[] => [rowKeys.get(rows[link]), columnKeys.get(columns[link])];
+  const strengths = new Map(Array.from(strength, (value, link) => [ends(link).join("\n"), value]));
+  return strength.every((value, link) => Object.is(strengths.get(ends(link).reverse().join("\n")), value));
 }

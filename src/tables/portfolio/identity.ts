@@ -42,7 +42,7 @@ export function readIdentity(table: Table, columns: PortfolioColumns): Identity 
     return ids.push(id || `Row ${row + 1}`) - 1;
   });
 
-  const rowNames = columns.name && readNames(table, columns.name);
+  const rowNames = columns.name && mergedField(table, "name", columns.name).cells.map(cellText);
   const names = rowNames && firstRow.map((i) => rowNames[i]);
   const identity = { ids, indexOf: columns.id && indexOf, names, obligorOf, firstRow };
   if (columns.id) {
@@ -53,14 +53,12 @@ export function readIdentity(table: Table, columns: PortfolioColumns): Identity 
     table.log[hintFor(table, "id") === null ? "note" : "warning"](table.corner, message, table.remedy("column", "id"));
   }
   if (ids.length < table.rows.length) {
-    const message = `${counted(table.rows.length, "row")} hold ${counted(ids.length, "obligor")}: rows with one id are loans that default together.`;
+    const message =
+      `${counted(table.rows.length, "row")} hold ${counted(ids.length, "obligor")}: ` +
+      "rows with one id are loans that default together.";
     table.log.note(table.corner, message);
   }
   return identity;
-}
-
-function readNames(table: Table, header: Header): string[] {
-  return mergedField(table, "name", header).cells.map(cellText);
 }
 
 /** Ids as typed. A blank one, or one that Excel has spoilt beyond use, is reported. */
@@ -98,7 +96,9 @@ function reportNearTwins(table: Table, header: Header, { ids, indexOf, firstRow 
     else {
       report(() => ({
         cell: table.at(table.rows[firstRow[obligor]], header.column),
-        message: `${quoted(id)} and ${quoted(ids[twin])} in row ${table.rows[firstRow[twin]] + 1} were read as two obligors. If they are one, write them alike.`,
+        message:
+          `${quoted(id)} and ${quoted(ids[twin])} in row ${table.rows[firstRow[twin]] + 1} were read as two obligors. ` +
+          "If they are one, write them alike.",
       }));
     }
   });
@@ -137,7 +137,9 @@ export function statingRows(
       const [name, here, there] = [ROLE_NAMES[field.role], cellText(field.cells[i]), cellText(field.cells[first])];
       report(() => ({
         cell: field.at(i),
-        message: `${quoted(identity.ids[obligor])} has the ${name} ${quoted(here)} here, but ${quoted(there)} in row ${table.rows[first] + 1}. Give all its loans one ${name}, or give them different ids.`,
+        message:
+          `${quoted(identity.ids[obligor])} has the ${name} ${quoted(here)} here, but ${quoted(there)} ` +
+          `in row ${table.rows[first] + 1}. Give all its loans one ${name}, or give them different ids.`,
       }));
     }
   });

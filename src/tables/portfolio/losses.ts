@@ -31,7 +31,9 @@ function lossAlone(table: Table, { loss, lgd, recovery }: PortfolioColumns): Flo
   for (const unused of [lgd, recovery]) {
     if (!unused) continue;
     table.release(unused);
-    const message = `${describeColumn(unused)} is not used: ${describeColumn(loss)} is taken for the loss on default, EAD × LGD.`;
+    const message =
+      `${describeColumn(unused)} is not used: ` +
+      `${describeColumn(loss)} is taken for the loss on default, EAD × LGD.`;
     table.log.warning(table.headerCell(unused), message, table.remedy("column", "ead"));
   }
   return readAmounts(table, table.field("loss", loss));
@@ -45,7 +47,9 @@ function lossWithExposure(table: Table, columns: PortfolioColumns, ead: Header, 
   const stated = readAmounts(table, table.field("loss", columns.loss));
   const cell = table.headerCell(columns.loss);
   if (!product) {
-    const message = `The loss on default is taken from ${describeColumn(columns.loss)}. The exposure serves for the totals and Basel capital.`;
+    const message =
+      `The loss on default is taken from ${describeColumn(columns.loss)}. ` +
+      "The exposure serves for the totals and Basel capital.";
     table.log.note(cell, message);
     return stated;
   }
@@ -95,7 +99,9 @@ function readLgd(table: Table, columns: PortfolioColumns, exposure: Float64Array
   }
   const differing = lgd.findIndex((value, i) => Math.abs(value - unrecovered[i]) > 2 * LGD_ROUNDING);
   if (differing >= 0) {
-    const message = `The LGD is ${percentText(lgd[differing])}, but 1 − recovery is ${percentText(unrecovered[differing])}. Say which column to use.`;
+    const message =
+      `The LGD is ${percentText(lgd[differing])}, but 1 − recovery is ${percentText(unrecovered[differing])}. ` +
+      "Say which column to use.";
     table.log.error(table.at(table.rows[differing], columns.recovery.column), message, table.remedy("column", "lgd"));
   }
   table.release(columns.recovery);
@@ -110,7 +116,9 @@ function readLgdSd(
 ): Float64Array | null {
   if (!exposure) {
     table.release(header);
-    const message = `${describeColumn(header)} is not used, as there is no exposure for it to be a share of. Give EAD and LGD in place of the loss.`;
+    const message =
+      `${describeColumn(header)} is not used, as there is no exposure for it to be a share of. ` +
+      "Give EAD and LGD in place of the loss.";
     table.log.warning(table.headerCell(header), message);
     return null;
   }

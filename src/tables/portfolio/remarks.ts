@@ -24,7 +24,9 @@ export function remarkOnPds(
 
   const defaulted = rowsWhere((i) => pd[i] === defaultedPd(basis));
   if (defaulted.length > 0) {
-    const message = `Already in default: ${counted(defaulted.length, "obligor")}, in ${rowList(defaulted)}. That loss is certain, and spreads no contagion.`;
+    const message =
+      `Already in default: ${counted(defaulted.length, "obligor")}, in ${rowList(defaulted)}. ` +
+      "That loss is certain, and spreads no contagion.";
     table.log.warning(table.at(defaulted[0], column), message);
   }
   if (basis === "theta") return;
@@ -41,7 +43,8 @@ export function remarkOnPds(
   const zeroGrades = grades.filter((grade) => grade.pd === 0);
   if (zeroGrades.length > 0) {
     const users = rowsWhere((i) => pd[i] === 0 && gradeOf[i] >= 0).length;
-    const message = `The PD is 0 for ${listed(zeroGrades, ({ label }) => quoted(label))}, with ${counted(users, "obligor")}. ${advice}`;
+    const used = users > 0 ? `, and so for ${counted(users, "obligor")}` : "";
+    const message = `The PD is 0 for ${listed(zeroGrades, ({ label }) => quoted(label))}${used}. ${advice}`;
     table.log.warning(zeroGrades[0].cell, message, { kind: "floor" });
   }
 }
@@ -53,13 +56,17 @@ export function remarkOnUnusedColumns(table: Table, { loss, ead }: PortfolioColu
     const texts = (): string[] => table.rows.map((row) => textAt(table.grid, row, header.column));
     if (/^(?:currency|ccy|curr\.?|währung)$/i.test(header.text) && !(ead ?? loss)?.namesCurrency) {
       const currencies = [...new Set(texts().map((text) => text.toUpperCase()))].filter(Boolean);
-      const message = `${describeColumn(header)} has ${listed(currencies, String)}, but amounts are added as they stand. Make sure that they are in one currency.`;
+      const message =
+        `${describeColumn(header)} has ${listed(currencies, String)}, but amounts are added as they stand. ` +
+        "Make sure that they are in one currency.";
       if (currencies.length > 1) table.log.warning(table.headerCell(header), message);
     } else if (/^(?:(?:in|is)[ _]?)?default(?:ed|[ _]?(?:flag|status))?\??$/i.test(header.text)) {
       const flagged = texts().flatMap((text, i) =>
         /^(?:1|y|yes|true|x|default(?:ed)?)$/i.test(text) ? table.rows[i] : [],
       );
-      const message = `${describeColumn(header)} is set in ${rowList(flagged)}, but it is not used. Give a defaulted obligor the rating D or a PD of 100%.`;
+      const message =
+        `${describeColumn(header)} is set in ${rowList(flagged)}, but it is not used. ` +
+        "Give a defaulted obligor the rating D or a PD of 100%.";
       if (flagged.length > 0) table.log.warning(table.at(flagged[0], header.column), message);
     }
   }
@@ -76,12 +83,15 @@ export function remarkOnCopies(table: Table, { ids, obligorOf, firstRow }: Ident
     if (first === rows[i]) return;
     const cell = table.at(rows[i], place.left);
     if (obligor === 0 && obligorOf[i - 1] !== 0 && followsHeader(rows[i])) {
-      const message = `The table starts again here, with its header and ${quoted(ids[0])}. Say which part to use, or delete the header if these are further loans.`;
+      const message =
+        `The table starts again here, with its header and ${quoted(ids[0])}. ` +
+        "Say which part to use, or delete the header if these are further loans.";
       table.log.error(cell, message, { kind: "table", table: "portfolio" });
     } else if (table.headers.every(({ column }) => textAt(grid, rows[i], column) === textAt(grid, first, column))) {
       report(() => ({
         cell,
-        message: `This row is the same as row ${first + 1}, and was read as a further loan. If it is a copy, delete it.`,
+        message:
+          `This row is the same as row ${first + 1}, and was read as a further loan. ` + "If it is a copy, delete it.",
       }));
     }
   });

@@ -92,7 +92,9 @@ function lookUpRatings(context: Context, { labels, header }: Labelled, hasOwn: U
     if (match && grade && grade.pd !== defaultedPd(basis)) {
       for (const i of members) [pd[i], gradeOf[i]] = [grade.pd, match.index];
       if (!match.exact) {
-        const message = `${quoted(label)} is not in the rating table, so it takes the PD of ${quoted(grade.label)}: ${counted(members.length, "obligor")}.`;
+        const message =
+          `${quoted(label)} is not in the rating table, so it takes the PD of ${quoted(grade.label)}: ` +
+          `${counted(members.length, "obligor")}.`;
         reportMapped(() => ({ cell, message }));
       } else if (isDefaultGrade(label) && grade.pd < 1) {
         table.log.warning(
@@ -110,17 +112,25 @@ function lookUpRatings(context: Context, { labels, header }: Labelled, hasOwn: U
     }
   }
   if (unanswered >= 0) {
-    const message = `The rating ${quoted(labels[unanswered] ?? "")} needs a PD, and there is no rating table. Add one with the columns Rating and PD, or give each row a PD.`;
+    const message =
+      `The rating ${quoted(labels[unanswered] ?? "")} needs a PD, and there is no rating table. ` +
+      "Add one with the columns Rating and PD, or give each row a PD.";
     table.log.error(table.at(rows[unanswered], header.column), message);
   }
 }
 
 function unknownRating(label: string, where: string, { grades }: RatingScale): string {
   if (isUnrated(label)) {
-    return `${quoted(label)} in ${where} means not rated, so there is no PD. Enter a rating, or add ${quoted(label)} to a list of ratings with the PD to use.`;
+    return (
+      `${quoted(label)} in ${where} means not rated, so there is no PD. ` +
+      `Enter a rating, or add ${quoted(label)} to a list of ratings with the PD to use.`
+    );
   }
   const known = listed(grades, (grade) => grade.label);
-  return `The rating ${quoted(label)} in ${where} is not in the rating table, which has ${known}. Correct it, or add it there.`;
+  return (
+    `The rating ${quoted(label)} in ${where} is not in the rating table, which has ${known}. ` +
+    "Correct it, or add it there."
+  );
 }
 
 /** Says which of a PD and a rating was used, where the user gave both. */
@@ -151,7 +161,9 @@ function reportPrecedence(
     hasOwn[i] && pd[i] !== defaultedPd(basis) ? ratings.labels[i] : null,
   )) {
     if (!isDefaultGrade(label)) continue;
-    const message = `${quoted(label)} in ${rowList(members.map((i) => rows[i]))} may mean default, but the row's own PD was used. For a defaulted obligor, enter 100%.`;
+    const message =
+      `${quoted(label)} in ${rowList(members.map((i) => rows[i]))} may mean default, ` +
+      "but the row's own PD was used. For a defaulted obligor, enter 100%.";
     table.log.warning(table.at(rows[members[0]], ratings.header.column), message);
   }
 }

@@ -70,7 +70,8 @@ function judgeFirmOrTotal(signs: Signs): Verdict {
   // Two round amounts can add up to a rated firm's by chance.
   const mayBeChance = hasRating && summed <= 2 && /^total \w/i.test(label) && !SUMMARY_LABEL.test(label);
   if (isSum(signs) && !mayBeChance) {
-    const message = `${name} adds up other rows, so it was left out as a total. If it is an obligor, give it another id.`;
+    const message =
+      `${name} adds up other rows, so it was left out as a total. ` + "If it is an obligor, give it another id.";
     return { isTotal: true, remark: ["warning", message] };
   }
   if (!isBareWord || amount < largestAbove) return kept;

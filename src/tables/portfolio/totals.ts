@@ -90,7 +90,9 @@ export function dropTotals(table: Table, columns: PortfolioColumns, amountColumn
   });
   if (lastTotal?.isOfAll && lastTotal.rowsAbove < sums.count) {
     const below = table.rows.slice(lastTotal.rowsAbove);
-    const message = `The total in row ${lastTotal.row + 1} does not cover ${rowList(below)}, which the portfolio includes. Delete what is no loan.`;
+    const message =
+      `The total in row ${lastTotal.row + 1} does not cover ${rowList(below)}, ` +
+      "which the portfolio includes. Delete what is no loan.";
     table.log.warning(table.at(below[0], amountColumn.column), message);
   }
 }

@@ -11,7 +11,8 @@ export function readCumulativeRates(table: Table): PlacedGrade[] | null {
   const rating = hintFor(table, "rating") ? chooseColumn(table, "rating") : first;
   const header = hintFor(table, "pd") ? chooseColumn(table, "pd") : horizons.find(({ label }) => yearsOf(label) === 1);
   if (!rating || !header) return null;
-  const message = `The table holds cumulative default rates. The one-year PDs are taken from ${describeColumn(header)}.`;
+  const message =
+    "The table holds cumulative default rates. " + `The one-year PDs are taken from ${describeColumn(header)}.`;
   table.log.note(table.headerCell(header), message);
   const unit = header.unit ?? first.unit;
   return readGradeColumn(table, rating, { role: "pd", header: { ...header, unit } }, "annual", horizons);

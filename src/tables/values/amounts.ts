@@ -41,7 +41,8 @@ export function readAmounts(table: Table, field: Field): Float64Array {
   reportHalfConverted(table, field);
   const factor = header.scale ?? 1;
   if (factor !== 1) {
-    const message = `Amounts in ${describeColumn(header)} were multiplied by ${amountText(factor)}, as the header says.`;
+    const message =
+      `Amounts in ${describeColumn(header)} were multiplied ` + `by ${amountText(factor)}, as the header says.`;
     table.log.note(table.headerCell(header), message);
   }
   table.use(role, header, { numeric: isAllNumeric(field), factor });

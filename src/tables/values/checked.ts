@@ -59,11 +59,15 @@ export function readNumbers(table: Table, field: Field, small: boolean): NumberC
     const [withPoint, withComma] = ([".", ","] as const).map(
       (mark) => parseNumbers([field.cells[open]], { decimal: mark }).values[0],
     );
-    const message = `The ${name} ${shown(open)} could be ${withPoint} or ${withComma}, and nothing else in the table tells which.`;
+    const message =
+      `The ${name} ${shown(open)} could be ${withPoint} or ${withComma}, ` +
+      "and nothing else in the table tells which.";
     log.error(field.at(open), `${message} Say whether the decimal mark is a point or a comma.`, remedy);
   } else if (firstAssumed >= 0 && decimal) {
     const value = amountText(column.values[firstAssumed]).replace(/,/g, "");
-    const message = `The ${name} ${shown(firstAssumed)} was read as ${value}, taking the ${MARK_NAMES[decimal]} for the decimal mark.`;
+    const message =
+      `The ${name} ${shown(firstAssumed)} was read as ${value}, ` +
+      `taking the ${MARK_NAMES[decimal]} for the decimal mark.`;
     log.note(field.at(firstAssumed), message, remedy);
   }
   return column;

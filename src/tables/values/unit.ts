@@ -74,13 +74,16 @@ function gather(field: Field, { values, kinds }: NumberColumn): Evidence {
 
 function ask({ field }: Evidence, at: number, doubt: string): Decision {
   const value = `The ${ROLE_NAMES[field.role]} ${cellText(field.cells[at])}`;
-  const message = `${value} ${doubt}. Correct it, or say whether the column's numbers are fractions, percent or basis points.`;
+  const message =
+    `${value} ${doubt}. ` + "Correct it, or say whether the column's numbers are fractions, percent or basis points.";
   return { unit: null, remark: { level: "error", at, message } };
 }
 
 function inferred({ field, aboveOne, upToOne }: Evidence, unit: Unit): Decision {
   const at = aboveOne >= 0 ? aboveOne : upToOne;
-  const message = `The ${ROLE_NAMES[field.role]} ${cellText(field.cells[at])} has no unit. Its column was read as ${UNIT_NAMES[unit]}.`;
+  const message =
+    `The ${ROLE_NAMES[field.role]} ${cellText(field.cells[at])} has no unit. ` +
+    `Its column was read as ${UNIT_NAMES[unit]}.`;
   return unit === "fraction" ? { unit } : { unit, remark: { level: "note", at, message } };
 }
 
@@ -137,6 +140,8 @@ function bySurroundings(evidence: Evidence, titled: Unit | null, possible: reado
   if (possible?.length)
     return ask(evidence, upToOne, "has no unit, and as fractions the PDs are far too high for their grades");
   if (field.role !== "pd" || mean <= HIGH_MEAN_PD) return { unit: "fraction" };
-  const message = `The PDs have no unit and were read as fractions, so they average ${percentText(Number(mean.toPrecision(3)))}.`;
+  const message =
+    "The PDs have no unit and were read as fractions, " +
+    `so they average ${percentText(Number(mean.toPrecision(3)))}.`;
   return { unit: "fraction", remark: { level: "warning", at: upToOne, message } };
 }
