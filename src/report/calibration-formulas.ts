@@ -43,8 +43,8 @@ export function calibrationSheets(
 
 function introduction({ settings }: RunInput, hasChecks: boolean): string {
   const sentences = [
-    'A row marked "linked" follows its number in your table. One marked "value" does not: its source is text, or was ' +
-      "worked out from other cells. After you add, sort or re-rate rows, write these formulas again.",
+    'A row marked "linked" follows its number in your table. One marked "value" does not: its source is text, is a ' +
+      "PD of 0 or 1, or was worked out from other cells. After you add, sort or re-rate rows, write these formulas again.",
   ];
   if (hasChecks) sentences.push("Simulated figures are values from one run, and follow nothing.");
   if (floorOf(settings) > 0) sentences.push(`Every PD is floored at ${formatLevel(settings.floor)}.`);

@@ -114,7 +114,7 @@ function linkClause(input: RunInput, result: SimulationResult): string {
     : `${counted(named, "named link")} and ${formatCount(drawn)} ${drawing}`;
 }
 
-/** "the economy is fixed at η0 = 2.33 and C014 defaults today"; "" without a stress. */
+/** "the state of the economy is fixed at η0 = 2.33, and C014 defaults today"; "" without a stress. */
 export function stressClause({ eta0, defaulted }: Settings): string {
   const clauses = [];
   if (eta0 !== null) clauses.push(`the state of the economy is fixed at η0 = ${formatFixed(eta0, 2)}`);

@@ -106,6 +106,10 @@ test("a number held as text is written as a value, and marked", () => {
   expect(columnUnder(calculated(tables).links, "Source cell")).toEqual(["value", "value"]);
 });
 
+test("a PD of 0 has no formula for its buffer, and so does not claim to follow its source", () => {
+  expect(rowStarting(calculated(RATED).buffers, "AAA").slice(2, 5)).toEqual([0, "never defaults", "value"]);
+});
+
 test("the Monte Carlo check stands beside the formulas", async () => {
   const run = await runOf(RATED);
   const { calibration, gradeChecks, linkChecks } = run.result;

@@ -131,13 +131,11 @@ function entriesOf(input: RunInput): Entry[] {
       return;
     }
     const row = book.obligorRows[obligor];
-    const given = book.obligors.pd[obligor];
-    const inDefault = given === (input.settings.basis === "theta" ? -Infinity : 1);
     own.push({
       label: book.obligors.ids[obligor],
       labelCell: cellOf(tables.portfolio, "id", row),
-      given,
-      source: inDefault ? null : sourceOf(tables.portfolio, "pd", row),
+      given: book.obligors.pd[obligor],
+      source: sourceOf(tables.portfolio, "pd", row),
       factor,
       obligors: [obligor],
     });
@@ -147,10 +145,11 @@ function entriesOf(input: RunInput): Entry[] {
     return [...byGrade[grade]].map(([factor, obligors]) => ({ label, labelCell, given: pd, source, factor, obligors }));
   });
 
-  function rank(entry: Entry): number {
-    return certainTheta(entry, input) ? Number.MAX_SAFE_INTEGER : entry.factor;
-  }
-  return [...grades, ...own].sort((a, b) => rank(a) - rank(b));
+  const entries = [...grades, ...own];
+  const solved = entries.filter((entry) => !certainTheta(entry, input)).sort((a, b) => a.factor - b.factor);
+  // With no formula for ϑ, a PD that followed its source would go out of step with it.
+  const certain = entries.filter((entry) => certainTheta(entry, input)).map((entry) => ({ ...entry, source: null }));
+  return [...solved, ...certain];
 }
 
 /** Each entry's check, if every check is for exactly the obligors of one entry; else null. */

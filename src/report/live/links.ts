@@ -87,6 +87,7 @@ function linkFields(live: LiveLinks, listed: readonly number[], body: Span): Fie
     return body.row + (positions.get(link) ?? 0);
   }
   function source(link: number): Source | null {
+    if (!Number.isFinite(calibration.theta[links.affected[link]])) return null;
     const found = sourceOf(tables.links, links.measure, book.linkRows[link]);
     return found && { ...found, cell: { ...found.cell, column: book.linkColumns[link] } };
   }
