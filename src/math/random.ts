@@ -33,7 +33,8 @@ export function uniformFrom(bits: number): number {
 export class Random {
   // A typed array, because browsers box an integer field that needs all 32 bits.
   private readonly state = new Int32Array(4);
-  private spareNormal = NaN;
+  /** The polar method makes normals in pairs. 0 when there is none in store: a true one is never exactly that. */
+  private readonly spareNormal = new Float64Array(1);
 
   constructor(
     private readonly seed: number,
@@ -49,7 +50,7 @@ export class Random {
     state[2] = scramble(index);
     state[3] = 1;
     for (let draw = 0; draw < WARM_UP_DRAWS; draw++) this.bits();
-    this.spareNormal = NaN;
+    this.spareNormal[0] = 0;
   }
 
   /** 32 random bits, as a signed integer. */
@@ -84,9 +85,9 @@ export class Random {
 
   /** Standard normal, by Marsaglia's polar method. */
   normal(): number {
-    const spare = this.spareNormal;
-    if (!Number.isNaN(spare)) {
-      this.spareNormal = NaN;
+    const spare = this.spareNormal[0];
+    if (spare !== 0) {
+      this.spareNormal[0] = 0;
       return spare;
     }
     for (;;) {
@@ -95,7 +96,7 @@ export class Random {
       const radiusSquared = x * x + y * y;
       if (radiusSquared >= 1) continue;
       const scale = sqrt((-2 * log(radiusSquared)) / radiusSquared);
-      this.spareNormal = y * scale;
+      this.spareNormal[0] = y * scale;
       return x * scale;
     }
   }

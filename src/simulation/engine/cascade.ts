@@ -115,7 +115,7 @@ export class Cascade {
     for (let k = 0; k < watchedCount; k++) {
       // Without a branch, which would often be mispredicted: the firm goes on both lists, and stays on one.
       const firm = watched[k];
-      const falls = Number(floats[4 * firm + SLACK] + monthsLeft * floats[4 * firm + HAZARD] < 0);
+      const falls = +(floats[4 * firm + SLACK] + monthsLeft * floats[4 * firm + HAZARD] < 0);
       watched[kept] = fallen[count] = firm;
       kept += 1 - falls;
       count += falls;

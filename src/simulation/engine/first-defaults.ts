@@ -8,6 +8,8 @@ import { hazard } from "./hazard";
 const MOST_WASTE = 0.3;
 const TYPICAL_FACTOR = 1.5;
 const WIDEST_BAND = 0.5;
+/** Rounding must not leave a gap of 0 or less. */
+const LEAST_GAP = 1e-300;
 
 /**
  * Draws the firms that default with no push from a partner, in time proportional to their number.
@@ -84,7 +86,7 @@ export class FirstDefaults {
         }
         gap = random.exponential();
       }
-      gap = Math.max(Number.MIN_VALUE, gap - (end - position) * hazardPerFirm);
+      gap = Math.max(LEAST_GAP, gap - (end - position) * hazardPerFirm);
     }
     defaults.count = count;
   }

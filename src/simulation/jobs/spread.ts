@@ -40,7 +40,7 @@ export function openSpreadJob(firms: Firms, { experiment, candidates }: SpreadJo
       const before = months * hazard(z);
       const after = months * hazard(z + graph.push[link]);
       const threshold = firstThreshold[partner] || cascade.survivorThreshold(scenarios.key, partner);
-      const surprise = exp(-before) - exp(-after) - (Number(threshold < after) - Number(threshold < before));
+      const surprise = exp(-before) - exp(-after) - (+(threshold < after) - +(threshold < before));
       tally.add(layout.loss.first + rank, surprise * loss[partner]);
       tally.add(layout.defaults.first + rank, surprise);
     }

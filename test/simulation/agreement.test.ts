@@ -1,0 +1,174 @@
+import { Random } from "../../src/math/random";
+import { dot, sum } from "../../src/math/vector";
+import { defaultRate } from "../../src/model/dynamics";
+import type { Network } from "../../src/model/network";
+import { solvePortfolio } from "../../src/model/portfolio";
+import type { Model } from "../../src/model/terms";
+import { estimateAt } from "../../src/simulation/estimate/means";
+import { book, grouping, links, run, spread } from "../support/books";
+import { literalLoop } from "../support/literal-loop";
+import { expectAgreement, expectAllToAgree } from "./expectations";
+import { SIX_FIRMS, SIX_FIRMS_EXPECTED } from "./six-firms";
+
+const MODEL: Model = {
+  j0: 0,
+  j: 0,
+  rho: 0.15,
+  basis: "annual",
+  method: "exact",
+  months: 12,
+  economy: { kind: "book" },
+};
+
+test.each(["importance", "plain"] as const)("meets the six firms' Markov chain with %s sampling", (sampling) => {
+  const { rho, q } = SIX_FIRMS_EXPECTED;
+  const result = run(SIX_FIRMS, { rho, q, sampling, scenarios: 400_000 }, "losses");
+  for (const side of ["contagion", "standalone"] as const) {
+    const expected = SIX_FIRMS_EXPECTED[side];
+    expect(result[side].quantile.value).toBe(expected.quantile);
+    expectAgreement(result[side].el, expected.el);
+    expectAgreement(result[side].var, expected.quantile - expected.el);
+    expectAgreement(result[side].es, expected.es);
+    expectAllToAgree(result[side].pd, expected.pd);
+    expect(result[side].es.se).toBeLessThan(0.006 * expected.es);
+  }
+});
+
+describe("agrees with the literal month-by-month loop", () => {
+  const FIRMS = 30;
+  const theta = spread(FIRMS, 1.6, 3);
+  const loss = spread(FIRMS, 1, 20, 1);
+  const random = new Random(7, 0);
+  const rows = Array.from({ length: FIRMS * FIRMS }, (_, k) => [
+    k % FIRMS,
+    Math.floor(k / FIRMS),
+    0.2 + 0.6 * random.normal(),
+  ]).filter(([from, to]) => from !== to && random.uniform() < 0.2);
+  const network = { ...book(theta, loss), links: links("coupling", rows) };
+  const sector = grouping(Array.from(theta, (_, i) => (i % 3 ? "mills" : "mines")));
+
+  function compare(
+    subject: Network,
+    months: number,
+    rho: Float64Array,
+    drawFactors: () => (firm: number) => number,
+    stress = {},
+    forced: number[] = [],
+  ) {
+    const scenarios = 25_000;
+    const defaulted = forced.map((firm) => `F${firm}`);
+    const { contagion, lossGrid } = run(subject, { basis: "theta", months, scenarios, defaulted, ...stress }, "losses");
+
+    const play = literalLoop(
+      { theta, rho, months, forced, links: { ...network.links, coupling: network.links.strength } },
+      random,
+    );
+    const column = () => new Float64Array(scenarios);
+    const [losses, byFirm, byMonth] = [column(), Array.from(theta, column), Array.from({ length: months }, column)];
+    for (let scenario = 0; scenario < scenarios; scenario++) {
+      play(drawFactors()).forEach((month, firm) => {
+        if (month === 0) return;
+        losses[scenario] += loss[firm];
+        byFirm[firm][scenario] = 1;
+        if (month > 0) byMonth[month - 1][scenario]++;
+      });
+    }
+    const mean = (values: Float64Array) => {
+      const value = sum(values) / scenarios;
+      return { value, se: Math.sqrt((dot(values, values) / scenarios - value * value) / scenarios) };
+    };
+
+    expectAgreement(contagion.el, mean(losses));
+    expectAllToAgree(contagion.pd, byFirm.map(mean));
+    expectAllToAgree(contagion.defaultsByMonth, byMonth.map(mean));
+    for (const point of [20, 50, 70]) {
+      expectAgreement(estimateAt(contagion.exceedance, point), mean(losses.map((own) => +(own > lossGrid[point]))));
+    }
+  }
+
+  test("with cooperative, competitive and mutual links, over 18 months", () => {
+    compare(
+      network,
+      18,
+      theta.map(() => 0.15),
+      () => {
+        const eta0 = random.normal();
+        return () => eta0;
+      },
+    );
+  });
+
+  test("with a fixed economy and two firms in default today", () => {
+    compare(
+      network,
+      6,
+      theta.map(() => 0.15),
+      () => () => 1.5,
+      { eta0: 1.5 },
+      [3, 17],
+    );
+  });
+
+  test.each([0.5, -0.6])("with two sectors of correlation %d", (r) => {
+    const sectors = {
+      rho: Float64Array.of(0.4, 0.1),
+      correlation: [
+        [1, r],
+        [r, 1],
+      ],
+    };
+    compare(
+      { ...network, obligors: { ...network.obligors, sector }, sectors },
+      12,
+      theta.map((_, i) => sectors.rho[sector.index[i]]),
+      () => {
+        const first = random.normal();
+        const factors = [first, r * first + Math.sqrt(1 - r * r) * random.normal()];
+        return (firm) => factors[sector.index[firm]];
+      },
+    );
+  });
+});
+
+test.each([
+  { names: 25, severity: "fixed" as const },
+  { names: 25, severity: "uniform" as const },
+  { names: 1_000, severity: "fixed" as const },
+])("meets size=finite on $names names with no links and $severity losses", ({ names, severity }) => {
+  const [pd, loss] = [spread(names, 0.001, 0.05), spread(names, 1, 100, 1)];
+  const solution = solvePortfolio({ pd, loss, size: "finite", severity }, MODEL);
+  const { contagion, warnings } = run(book(pd, loss), { severity, scenarios: 30_000 }, "summary");
+  // size=finite is itself good to 0.2%.
+  const solved = (value: number) => ({ value, se: 0.0005 * value });
+  expectAgreement(contagion.el, solution.expectedLoss());
+  expect(contagion.levels.length).toBeGreaterThan(4);
+  for (const { q, quantile, es } of contagion.levels) {
+    expectAgreement(quantile, solved(solution.quantile(q)));
+    expectAgreement(es, solved(solution.shortfall(q)));
+  }
+  expect(warnings).toEqual(["This run has no contagion: there are no links and no drawn network."]);
+});
+
+test("meets the published 24 defaults at 99.9% for 100 equal loans in one period", () => {
+  const { contagion } = run(
+    book(new Array(100).fill(0.02)),
+    { basis: "monthly", months: 1, rho: 0.2, scenarios: 300_000 },
+    "summary",
+  );
+  expect(contagion.quantile.value).toBe(24);
+});
+
+test.each([-1, 0, 1])("a large drawn network at α = %d follows method=exact under stress, not the paper", (alpha) => {
+  const firms = 8_000;
+  const random = new Random(1, 0);
+  const theta = new Float64Array(firms).map(() => 3 + 0.1 * random.normal());
+  const drawing = { j0: 1, j: 1, connectivity: 200, alpha };
+  const { contagion } = run(book(theta), { ...drawing, basis: "theta", eta0: 3.09, scenarios: 40 }, "summary");
+  const exact = defaultRate({ ...MODEL, j0: 1, j: 1, economy: { kind: "paper" } }, 3.09);
+  expect(exact).toBeCloseTo(0.463, 3);
+  // The one network that is drawn adds an error of its own, of about 0.3 / √firms.
+  expectAgreement(
+    { value: contagion.el.value / firms, se: contagion.el.se / firms },
+    { value: exact, se: 0.3 / Math.sqrt(firms) },
+  );
+});
