@@ -1,10 +1,10 @@
 import type { Page } from "playwright-core";
 import { parseArea } from "../../src/hosts/areas";
-import type { WorkbenchBook } from "../../src/hosts/workbench/workbook";
+import type { OpenWorkbook } from "../../src/hosts/workbook";
 import type { Sheet } from "../../src/report/sheet";
-import type { Area, Cell } from "../../src/tables/grid";
+import type { Area, Cell, CellAddress } from "../../src/tables/grid";
 
-declare const workbench: WorkbenchBook;
+declare const workbench: OpenWorkbook & { enter(cell: CellAddress, input: string | number): void };
 
 function areaOf(address: string) {
   return parseArea(address) as Area;

@@ -56,7 +56,7 @@ describeInBrowser("the workbench", ({ open }) => {
         PD.map((pd, row) => [...pd, ...LOSS[row]]),
       ),
     ]);
-    await page.locator("canvas[id^=univer-sheet-main-canvas]").click({ position: { x: 300, y: 30 } });
+    await page.locator("canvas[id^=univer-sheet-main-canvas]").click({ position: { x: 250, y: 26 } });
     await page.keyboard.type("=CREDIT.VAR(A1:A4,B1:B4,1,1,99.9%)");
     await page.keyboard.press("Enter");
     const expected = CREDIT.VAR(PD, LOSS, 1, 1, 0.999);
@@ -96,6 +96,12 @@ describeInBrowser("the workbench", ({ open }) => {
     await explanation.waitFor({ state: "detached", timeout: 10_000 });
     await sheet.enter("Try!A3", 0.02);
     expect((await sheet.content("Try!F3")).value).toBeGreaterThan(2);
+  });
+
+  test("gives an error, and does not stall, where Univer cannot wait for a function", async () => {
+    await sheet.enter("Try!H1", "=SUM(MAP(A3:A4,LAMBDA(pd,CREDIT.THETA(pd))))");
+    await sheet.enter("Try!I1", "=1+1");
+    expect(await sheet.read("Try!H1:I1")).toEqual([[{ error: "#VALUE!" }, 2]]);
   });
 
   test("keeps text as text, and never writes over a sheet unless told to replace it", async () => {

@@ -2,7 +2,7 @@ import { OfficeMockObject } from "office-addin-mock";
 import { excelWorkbook } from "../../src/hosts/excel/workbook";
 
 /** Microsoft's mock gives an error text for any property that was not loaded and synced, so these would fail on one. */
-function mockExcel(workbook: object) {
+function mockExcel<T extends object>(workbook: T) {
   const excel = new OfficeMockObject({
     context: { workbook },
     async run(...args: unknown[]) {

@@ -116,6 +116,7 @@ describe("formulas in a file", () => {
     [`="CREDIT.MT("&'CREDIT.VAR(1)'!A1`, `"CREDIT.MT("&'CREDIT.VAR(1)'!A1`, false],
     ["=NORM.S.INV(A1)", "_xlfn.NORM.S.INV(A1)", false],
     ["=SORT(A1:A9)", "_xlfn._xlws.SORT(A1:A9)", true],
+    ["=LET(x,MAX(A1,y),x*y)", "_xlfn.LET(_xlpm.x,MAX(A1,y),_xlpm.x*y)", false],
     ["=SUM(A1:A9)/2", "SUM(A1:A9)/2", false],
     ["=SUM(A1:A9*B1:B9)", "SUM(A1:A9*B1:B9)", true],
     ["=SUM(2*'My loans'!$B$1:$B$9)", "SUM(2*'My loans'!$B$1:$B$9)", true],

@@ -4,7 +4,7 @@ import { numberCell } from "../../tables/formats";
 import { describePlace, type Area, type Cell, type Grid } from "../../tables/grid";
 import { MAX_CELLS } from "../../tables/limits";
 import { overlap } from "../areas";
-import { missingSheet, sameName } from "../sheet-names";
+import { missingSheet } from "../sheet-names";
 import type { SheetInfo } from "../workbook";
 import { ExcelError, inExcel, tryOptional } from "./batch";
 import { rangeOf, slices, spanOf } from "./ranges";
@@ -39,13 +39,17 @@ export async function readArea(area: Area): Promise<Grid> {
   }
 
   const cells = await readInChunks(wanted, readCells);
+  const grid = { sheet: name, row: wanted.row, column: wanted.column, cells };
+  // Each batch is a round trip on the web, and the search for tables looks at the corner of every sheet.
+  if (wanted.rowCount * wanted.columnCount === 1) return grid;
+
   const hiddenRows = await readHiddenRows(wanted);
   const merges = await readMerges(wanted);
   // A row added or deleted between two chunks would be read twice, or not at all.
   if (JSON.stringify((await sheetInfo(name)).used) !== JSON.stringify(used)) {
     throw new InputError(`"${name}" changed while it was being read. Try again.`);
   }
-  return { sheet: name, row: wanted.row, column: wanted.column, cells, hiddenRows, merges };
+  return { ...grid, hiddenRows, merges };
 }
 
 /** Each cell's formula, or its constant. */
@@ -74,10 +78,17 @@ function toCell(value: string | number | boolean, type: string, format: string):
   return typeof value === "number" ? numberCell(value, format) : value;
 }
 
-async function sheetInfo(name: string): Promise<SheetInfo> {
-  const info = (await listSheets()).find((sheet) => sameName(sheet.name, name));
-  if (!info) throw missingSheet(name);
-  return info;
+function sheetInfo(name: string): Promise<SheetInfo> {
+  return inExcel(async (context) => {
+    const sheet = context.workbook.worksheets.getItem(name);
+    const range = sheet.getUsedRangeOrNullObject(true);
+    sheet.load("name");
+    range.load("rowIndex,columnIndex,rowCount,columnCount");
+    await context.sync();
+    return { name: sheet.name, used: range.isNullObject ? null : { sheet: sheet.name, ...spanOf(range) } };
+  }).catch((error: unknown) => {
+    throw error instanceof ExcelError && error.code === "ItemNotFound" ? missingSheet(name) : error;
+  });
 }
 
 async function readInChunks<T>(area: Area, reader: BlockReader<T>): Promise<T[][]> {

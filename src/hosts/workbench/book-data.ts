@@ -26,8 +26,6 @@ export function toBookData(book: StoredBook): Partial<IWorkbookData> {
   return {
     id: generateRandomId(),
     dateSystem: book.date1904 ? DateSystem.Date1904 : DateSystem.Date1900,
-    // Widths are reckoned in Calibri, which is narrower than Univer's Arial.
-    defaultStyle: { ff: "Calibri, Carlito, Arial", fs: 11 },
     styles: styles.toJSON(),
     sheetOrder: sheets.map(({ id }) => id),
     sheets: Object.fromEntries(sheets.map((sheet) => [sheet.id, sheet])),

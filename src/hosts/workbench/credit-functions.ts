@@ -2,12 +2,13 @@ import {
   ArrayValueObject,
   AsyncObject,
   BaseFunction,
+  ErrorType,
   ErrorValueObject,
   FunctionType,
+  LambdaValueObjectObject,
   NumberValueObject,
   StringValueObject,
   type BaseValueObject,
-  type ErrorType,
   type IFunctionInfo,
 } from "@univerjs/preset-sheets-core";
 import { BooleanNumber } from "@univerjs/presets";
@@ -46,12 +47,23 @@ export class CreditFunction extends BaseFunction {
     return true;
   }
 
-  override calculate(...values: BaseValueObject[]): AsyncObject {
+  override calculate(...values: BaseValueObject[]): BaseValueObject | AsyncObject {
     const refusal = misfit(this.spec, values);
-    if (refusal) return new AsyncObject(Promise.resolve(toValue({ error: "#VALUE!", message: refusal })));
+    if (refusal) return toValue({ error: "#VALUE!", message: refusal });
     const args = this.spec.parameters.map(({ range }, index) => toArgument(values[index], range));
     return new AsyncObject(this.spec.evaluate(args, this.calculationSignal()).then(toResult));
   }
+}
+
+/** MAP, BYROW and the like cannot wait for a result: they would throw, and stop all calculation for good. */
+export function refuseInsideLambdas(): void {
+  const { prototype } = LambdaValueObjectObject;
+  const { execute } = prototype;
+  const message = "The workbench cannot call a CREDIT function from MAP, BYROW and the like. Pass it the range itself.";
+  prototype.execute = function (...values) {
+    const result = execute.apply(this, values);
+    return result.isAsyncObject() ? toValue({ error: ErrorType.VALUE, message }) : result;
+  };
 }
 
 /** The help that shows while a formula is typed. */
@@ -96,7 +108,7 @@ function cellsOf(array: ArrayValueObject): unknown[][] {
 
 function toCell(value: BaseValueObject | undefined): unknown {
   if (value === undefined || value.isNull()) return null;
-  return value.isError() ? { error: value.getValue() } : value.getValue();
+  return value instanceof ErrorValueObject ? { error: value.getErrorType() } : value.getValue();
 }
 
 function toResult(result: ResultCell | ResultCell[][]): BaseValueObject {

@@ -7,7 +7,7 @@ import {
 import "@univerjs/preset-sheets-core/lib/index.css";
 import english from "@univerjs/preset-sheets-core/locales/en-US";
 import { ICommandService, LocaleType, createUniver, type FUniver, type Injector } from "@univerjs/presets";
-import { CreditFunction, functionInfo, type WorksheetFunction } from "./credit-functions";
+import { CreditFunction, functionInfo, refuseInsideLambdas, type WorksheetFunction } from "./credit-functions";
 import { followSpillChains } from "./spill-chains";
 
 /** Univer, running in an element of the page. */
@@ -58,6 +58,7 @@ function registerFunctions(services: Injector, functions: readonly WorksheetFunc
     calculation.abort();
     calculation = new AbortController();
   });
+  refuseInsideLambdas();
   const executors = functions.map((spec) => new CreditFunction(spec, () => calculation.signal));
   services.get(IFunctionService).registerExecutors(...executors);
   services.get(IDescriptionService).registerDescriptions(functions.map(functionInfo));

@@ -12,7 +12,7 @@ import { WorkbenchBook } from "./workbook";
 
 const XLSX_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 const COPY_SUFFIX = " (workbench)";
-const NEVER_SAVED = ["font names", "borders other than a line below a cell", "print settings"];
+const NEVER_SAVED = ["font names", "print settings", "borders other than a line below a cell"];
 const LIST = new Intl.ListFormat("en-GB");
 
 export interface WorkbenchParts {

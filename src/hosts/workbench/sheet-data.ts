@@ -21,6 +21,8 @@ const SPARE_ROWS = 2_000;
 const SPARE_COLUMNS = 30;
 const DEFAULT_WIDTH_PIXELS = 72;
 const ROW_HEIGHT_PIXELS = 20;
+/** So that a report's width fits beside the pane on a laptop. */
+const ZOOM = 0.85;
 
 /** Text that would turn into something else if its cell were edited. */
 const NEEDS_MARK = /^(\s*[-=+'#\d.(]|true$|false$)/i;
@@ -53,6 +55,9 @@ export function toSheetData(sheet: StoredSheet, styles: Styles, longestTable: nu
     id: generateRandomId(),
     name: sheet.name,
     hidden: flag(sheet.hidden),
+    // Widths are reckoned in Calibri, which is narrower than Univer's Arial.
+    defaultStyle: { ff: "Calibri, Carlito, Arial" },
+    zoomRatio: ZOOM,
     showGridlines: flag(sheet.gridlines),
     rowCount: Math.min(SHEET_ROWS, rowCount + SPARE_ROWS),
     columnCount: Math.min(SHEET_COLUMNS, columnCount + SPARE_COLUMNS),

@@ -1,23 +1,18 @@
-import {
-  FormulaCalculationSessionService,
-  FormulaDataModel,
-  InsertSheetMutation,
-  RemoveSheetMutation,
-} from "@univerjs/preset-sheets-core";
-import { DateSystem, IUndoRedoService, type FUniver } from "@univerjs/presets";
+import { FormulaCalculationSessionService, FormulaDataModel } from "@univerjs/preset-sheets-core";
+import { DateSystem, LifecycleService, LifecycleStages, type FUniver } from "@univerjs/presets";
 import { InputError } from "../../errors";
-import type { Chart, Sheet } from "../../report/sheet";
+import type { Sheet } from "../../report/sheet";
 import type { Area, CellAddress, Grid } from "../../tables/grid";
 import { parseArea } from "../areas";
 import type { StoredBook } from "../file/xlsx/book";
-import { checkNewSheets, checkSurvives } from "../new-sheets";
 import { missingSheet, sameName } from "../sheet-names";
-import { mergedRows } from "../style-bands";
 import type { CellContent, OpenWorkbook, SheetInfo, WriteOptions } from "../workbook";
+import { addSheets } from "./add-sheets";
 import { definedNames, toBookData } from "./book-data";
 import { onChange } from "./changes";
+import { ChartLayer } from "./charts/layer";
 import type { Engine } from "./engine";
-import { toSheetData, toSpan } from "./sheet-data";
+import { toSpan } from "./sheet-data";
 import { SheetView } from "./sheet-view";
 import { toStoredSheet } from "./stored-sheet";
 
@@ -36,8 +31,7 @@ export class WorkbenchBook implements OpenWorkbook {
   readonly close: () => void;
 
   private readonly book: ReturnType<FUniver["createWorkbook"]>;
-  /** By sheet id. Univer draws no charts, so they are only kept for the saved file, until their cells move. */
-  private readonly charts = new Map<string, readonly Chart[]>();
+  private readonly chartLayer: ChartLayer;
   private state: string | null;
   private textFile: { readonly sheetId: string; readonly lines: Grid["textFile"] } | null;
 
@@ -50,14 +44,21 @@ export class WorkbenchBook implements OpenWorkbook {
     if (earlier) engine.api.disposeUnit(earlier.getId());
     this.book = engine.api.createWorkbook(data);
     this.state = opened.state ?? null;
-    const ids = this.views().map(({ sheet }) => sheet.getSheetId());
-    opened.sheets.forEach(({ charts }, index) => this.charts.set(ids[index], charts));
-    this.textFile = opened.textFile ? { sheetId: ids[0], lines: opened.textFile } : null;
+    this.chartLayer = new ChartLayer(engine.services.get(FormulaDataModel));
+    this.views().forEach(({ sheet }, index) =>
+      this.chartLayer.charts.set(sheet.getSheetId(), opened.sheets[index].charts),
+    );
+    const rendered = engine.services.get(LifecycleService).onStage(LifecycleStages.Rendered);
+    void rendered.then(() => engine.api.registerSheetMainExtension(this.book.getId(), this.chartLayer));
+    this.textFile = opened.textFile
+      ? { sheetId: this.book.getActiveSheet().getSheetId(), lines: opened.textFile }
+      : null;
 
     this.close = onChange(engine.services, ({ sheetId, byCalculation, moved }) => {
       if (byCalculation) return;
       this.edited = true;
-      if (moved && sheetId) this.charts.delete(sheetId);
+      // A chart would go on showing the cells where its data used to be.
+      if (moved && sheetId) this.chartLayer.charts.delete(sheetId);
       if (sheetId === this.textFile?.sheetId) this.textFile = null;
     });
   }
@@ -86,32 +87,9 @@ export class WorkbenchBook implements OpenWorkbook {
   }
 
   async write(sheets: readonly Sheet[], { replace = [], onProgress }: WriteOptions = {}): Promise<void> {
-    const views = this.views();
-    const old = views.filter((view) => replace.some((name) => sameName(name, view.name)));
-    const names = views.map((view) => view.name);
-    checkNewSheets(sheets, names, replace);
-    if (old.length > 0) views.filter((view) => !old.includes(view)).forEach((view) => checkFormulas(view, old));
-
-    const model = this.book.getWorkbook();
-    const longest = Math.max(...views.map(({ sheet }) => sheet.getCellMatrix().getLength()));
-    const added = sheets.map((sheet) =>
-      toSheetData({ ...sheet, merges: mergedRows(sheet.styles) }, model.getStyles(), longest),
-    );
-    // Nothing below can fail or wait, so no one sees half of it. Undo would take sheets away one by one.
-    const unitId = model.getUnitId();
-    for (const { sheet } of old) {
-      this.engine.api.syncExecuteCommand(RemoveSheetMutation.id, {
-        unitId,
-        subUnitId: sheet.getSheetId(),
-        subUnitName: sheet.getName(),
-      });
-    }
-    added.forEach((sheet, index) => {
-      this.engine.api.syncExecuteCommand(InsertSheetMutation.id, { unitId, sheet, index: model.getSheets().length });
-      this.charts.set(sheet.id, sheets[index].charts);
-    });
-    if (old.length > 0) this.engine.services.get(IUndoRedoService).clearUndoRedo(unitId);
-    if (added.length > 0) this.book.setActiveSheet(added[0].id);
+    const ids = addSheets(this.engine, this.book.getWorkbook(), this.views(), sheets, replace);
+    ids.forEach((id, index) => this.chartLayer.charts.set(id, sheets[index].charts));
+    if (ids.length > 0) this.book.setActiveSheet(ids[0]);
     onProgress?.(1);
   }
 
@@ -191,7 +169,9 @@ export class WorkbenchBook implements OpenWorkbook {
     await this.calculated();
     const model = this.book.getWorkbook();
     return {
-      sheets: this.views().map((view) => toStoredSheet(view, this.charts.get(view.sheet.getSheetId()) ?? [])),
+      sheets: this.views().map((view) =>
+        toStoredSheet(view, this.chartLayer.charts.get(view.sheet.getSheetId()) ?? []),
+      ),
       names: definedNames(model, this.engine.services),
       date1904: model.getSnapshot().dateSystem === DateSystem.Date1904,
       state: this.state,
@@ -220,12 +200,4 @@ export class WorkbenchBook implements OpenWorkbook {
     if (!view) throw missingSheet(name);
     return view;
   }
-}
-
-function checkFormulas(view: SheetView, old: readonly SheetView[]): void {
-  const names = old.map(({ name }) => name);
-  view.forEachCell((row, column) => {
-    const formula = view.formula(row, column);
-    if (formula) checkSurvives(formula, { sheet: view.name, row, column }, names);
-  });
 }

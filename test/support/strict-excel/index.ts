@@ -142,7 +142,7 @@ export class StrictExcel implements Server {
   }
 
   private async run(first: Batch | RequestContext | { delayForCellEdit?: boolean }, second?: Batch) {
-    const delay = "delayForCellEdit" in first && first.delayForCellEdit === true;
+    const delay = (first as { delayForCellEdit?: boolean }).delayForCellEdit === true;
     const context = first instanceof RequestContext ? first : new RequestContext(this, this, delay);
     context.open = true;
     try {

@@ -1,6 +1,8 @@
 import { callsCredit, codeOf, mapCode } from "../../formula-text";
 
 const CALL = /(?<![\w.])[A-Za-z_][\w.]*(?=\()/g;
+/** A name that is neither a sheet's nor part of a range. */
+const WORD = /(?<![\p{L}\w.!$:])[\p{L}_][\p{L}\w.]*(?![\p{L}\w.!$:])/gu;
 
 /** Functions added since Excel 2007. A file must mark them, or Excel shows #NAME?. */
 const NEWER_FUNCTIONS = new Set(
@@ -25,7 +27,25 @@ const RANGE_OPERAND = /[-+*/^&=<>]\s*(?:[\w.]*!)?[\w$]+:|:[\w$]+\s*[-+*/^&=<>%]/
 
 /** "=CREDIT.MT(…)" → "_xldudf_CREDIT_MT(…)": a formula as a file holds it. */
 export function storedFormula(formula: string): string {
-  return mapCode(formula.slice(1), (code) => code.replace(CALL, storedName));
+  const variables = variablesOf(codeOf(formula));
+  const markVariable = (word: string): string => (variables.has(word.toUpperCase()) ? `_xlpm.${word}` : word);
+  return mapCode(formula.slice(1), (code) => code.replace(WORD, markVariable).replace(CALL, storedName));
+}
+
+/** The names that LET and LAMBDA declare, in capitals. */
+function variablesOf(code: string): Set<string> {
+  const names = new Set<string>();
+  const calls: { name: string; argument: number }[] = [];
+  for (const [, before, mark] of code.toUpperCase().matchAll(/([^(){},]*)([(){},])/g)) {
+    const call = calls.at(-1);
+    if (mark === "(" || mark === "{") calls.push({ name: /[\w.]*$/.exec(before)?.[0] ?? "", argument: 0 });
+    else if (mark !== ",") calls.pop();
+    else if (call) {
+      if (call.name === "LAMBDA" || (call.name === "LET" && call.argument % 2 === 0)) names.add(before.trim());
+      call.argument++;
+    }
+  }
+  return names;
 }
 
 function storedName(name: string): string {
@@ -38,7 +58,7 @@ function storedName(name: string): string {
 /** The reverse of `storedFormula`. */
 export function typedFormula(stored: string): string {
   const unmark = (code: string): string =>
-    code.replace(/_xldudf_CREDIT_/gi, "CREDIT.").replace(/_xlfn\.|_xlws\./gi, "");
+    code.replace(/_xldudf_CREDIT_/gi, "CREDIT.").replace(/_xl(fn|ws|pm)\./gi, "");
   return `=${mapCode(stored, unmark)}`;
 }
 

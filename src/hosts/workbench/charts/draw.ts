@@ -1,0 +1,156 @@
+import { numfmt } from "@univerjs/presets";
+import type { Chart, Span } from "../../../report/sheet";
+import { CHART_LOOK } from "../../chart-look";
+import { linearAxis, logAxis, type Axis } from "./axis";
+
+/** In the sheet's pixels. */
+export interface Box {
+  readonly left: number;
+  readonly top: number;
+  readonly right: number;
+  readonly bottom: number;
+}
+
+type Canvas = CanvasRenderingContext2D;
+
+const FONT = "12px Calibri, Carlito, Arial";
+const INK = "#404040";
+const LINE = 20;
+const GAP = 8;
+
+/** The workbench's picture of a chart, close to the native one in Excel and in a saved file. */
+export function drawChart(canvas: Canvas, chart: Chart, box: Box, cells: (span: Span) => unknown[]): void {
+  const series = chart.series.map(({ x, y, ...rest }) => ({ ...rest, x: cells(x), y: cells(y) }));
+  const middle = (box.left + box.right) / 2;
+  canvas.fillStyle = "#FFFFFF";
+  canvas.fillRect(box.left, box.top, box.right - box.left, box.bottom - box.top);
+  outline(canvas, box);
+  canvas.font = `bold ${FONT.replace("12", "15")}`;
+  write(canvas, chart.title, middle, box.top + LINE, "center", box.right - box.left - 2 * GAP);
+  canvas.font = FONT;
+
+  const [upright, level] = chart.kind === "line" ? [chart.yTitle, chart.xTitle] : [chart.xTitle, chart.yTitle];
+  const foot = box.bottom - (series.length > 1 ? drawLegend(canvas, chart, box) : 0) - GAP;
+  write(canvas, level, middle, foot - GAP, "center");
+  canvas.save();
+  canvas.translate(box.left + 2 * GAP, (box.top + foot) / 2);
+  canvas.rotate(-Math.PI / 2);
+  write(canvas, upright, 0, 0, "center", foot - box.top - GAP);
+  canvas.restore();
+
+  const left = box.left + (upright ? 4 : 1) * GAP;
+  const room = { left, top: box.top + 2.2 * LINE, right: box.right - 4 * GAP, bottom: foot - 2 * LINE };
+  (chart.kind === "line" ? drawLines : drawBars)(canvas, chart, series, room);
+}
+
+interface Series {
+  readonly color: string;
+  readonly x: readonly unknown[];
+  readonly y: readonly unknown[];
+}
+
+function drawLines(canvas: Canvas, chart: Chart, series: readonly Series[], room: Box): void {
+  const lines = series.map(({ x, y }) =>
+    x.flatMap((x, index) => {
+      const height = y[index];
+      return isNumber(x) && isNumber(height) && (height > 0 || !chart.logY) ? [{ x, y: height }] : [];
+    }),
+  );
+  const [xs, ys] = [lines.flat().map(({ x }) => x), lines.flat().map(({ y }) => y)];
+  const xAxis = linearAxis(xs, undefined, chart.xMax);
+  const yAxis = (chart.logY ? logAxis : linearAxis)(ys, chart.yMin);
+  const labels = yAxis.ticks.map((tick) => label(tick, chart.yFormat));
+  const plot = besideLabels(canvas, labels, room);
+  const heightOf = (value: number): number => plot.bottom - yAxis.share(value) * (plot.bottom - plot.top);
+
+  yAxis.ticks.forEach((tick, index) => {
+    outline(canvas, { ...plot, top: heightOf(tick), bottom: heightOf(tick) });
+    write(canvas, labels[index], plot.left - GAP, heightOf(tick), "right");
+  });
+  const across = drawLevelAxis(canvas, xAxis, chart.xFormat, plot);
+  canvas.beginPath();
+  canvas.rect(plot.left, plot.top - 1, plot.right - plot.left, plot.bottom - plot.top + 2);
+  canvas.clip();
+  canvas.lineWidth = CHART_LOOK.lineWeight;
+  lines.forEach((points, index) => {
+    canvas.strokeStyle = series[index].color;
+    canvas.beginPath();
+    for (const { x, y } of points) canvas.lineTo(across(x), heightOf(y));
+    canvas.stroke();
+  });
+}
+
+function drawBars(canvas: Canvas, chart: Chart, series: readonly Series[], room: Box): void {
+  const names = series[0].x.map((name) => String(name ?? ""));
+  const plot = besideLabels(canvas, names, room);
+  const across = drawLevelAxis(canvas, linearAxis(series.flatMap(({ y }) => y.filter(isNumber))), chart.yFormat, plot);
+  const pitch = (plot.bottom - plot.top) / names.length;
+  const thickness = pitch / (series.length + CHART_LOOK.barGap / 100);
+  names.forEach((name, row) => {
+    const middle = plot.top + (row + 0.5) * pitch;
+    write(canvas, name, plot.left - GAP, middle, "right", plot.left - GAP - room.left);
+    series.forEach(({ color, y }, index) => {
+      const value = y[row];
+      if (!isNumber(value)) return;
+      canvas.fillStyle = color;
+      canvas.fillRect(
+        across(0),
+        middle + (index - series.length / 2) * thickness,
+        across(value) - across(0),
+        thickness,
+      );
+    });
+  });
+}
+
+/** Gives the way from a value to its place. */
+function drawLevelAxis(canvas: Canvas, axis: Axis, format: string | undefined, plot: Box): (value: number) => number {
+  const across = (value: number): number => plot.left + axis.share(value) * (plot.right - plot.left);
+  const room = (plot.right - plot.left) / axis.ticks.length;
+  for (const tick of axis.ticks) {
+    outline(canvas, { ...plot, left: across(tick), right: across(tick) });
+    write(canvas, label(tick, format), across(tick), plot.bottom + LINE / 2 + 2, "center", room);
+  }
+  return across;
+}
+
+/** Gives the height that it took. */
+function drawLegend(canvas: Canvas, { series }: Chart, box: Box): number {
+  const widths = series.map(({ name }) => canvas.measureText(name).width + 4 * GAP);
+  const needed = widths.reduce((sum, width) => sum + width);
+  const squeeze = Math.min(1, (box.right - box.left - GAP) / needed);
+  let left = (box.left + box.right - needed * squeeze) / 2 + GAP;
+  series.forEach(({ name, color }, index) => {
+    canvas.fillStyle = color;
+    canvas.fillRect(left, box.bottom - LINE + 2, 1.5 * GAP, 4);
+    write(canvas, name, left + 2 * GAP, box.bottom - LINE + 4, "left", widths[index] * squeeze - 3 * GAP);
+    left += widths[index] * squeeze;
+  });
+  return LINE;
+}
+
+function besideLabels(canvas: Canvas, labels: readonly string[], room: Box): Box {
+  const widest = Math.max(0, ...labels.map((text) => canvas.measureText(text).width));
+  return { ...room, left: room.left + GAP + Math.min(widest, (room.right - room.left) / 2) };
+}
+
+function outline(canvas: Canvas, { left, top, right, bottom }: Box): void {
+  canvas.strokeStyle = CHART_LOOK.gridColor;
+  canvas.lineWidth = 1;
+  canvas.strokeRect(left, top, right - left, bottom - top);
+}
+
+function write(canvas: Canvas, text: string, x: number, y: number, align: CanvasTextAlign, width?: number): void {
+  canvas.fillStyle = INK;
+  canvas.textAlign = align;
+  canvas.textBaseline = "middle";
+  canvas.fillText(text, x, y, width);
+}
+
+function label(value: number, format = "General"): string {
+  return numfmt.format(format, value);
+}
+
+function isNumber(value: unknown): value is number {
+  return typeof value === "number";
+}
