@@ -5,7 +5,7 @@ const ALREADY_CLEAN = /^[!-~]+(?: [!-~]+)*$/;
 const DASHES = /[\u2010-\u2015\u2212]/g;
 
 /** Text as it looks: no outer, doubled or invisible spaces, and accents joined to their letters. */
-export function cleanText(text: string): string {
+function cleanText(text: string): string {
   if (text === "" || ALREADY_CLEAN.test(text)) return text;
   return text
     .normalize("NFC")

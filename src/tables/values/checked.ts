@@ -1,3 +1,4 @@
+import type { CellAddress } from "../grid";
 import { cellAt } from "../layout/cells";
 import type { Field, Table } from "../layout/table";
 import { ROLE_NAMES } from "../layout/vocabulary";
@@ -73,7 +74,7 @@ export function readNumbers(table: Table, field: Field, small: boolean): NumberC
   return column;
 }
 
-export function errorValue(field: Field, i: number): { cell: ReturnType<Field["at"]>; message: string } {
+function errorValue(field: Field, i: number): { cell: CellAddress; message: string } {
   const error = cellText(field.cells[i]);
   const fix = error.startsWith("#")
     ? "Mend its formula, or enter a value."
