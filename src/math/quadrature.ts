@@ -112,18 +112,24 @@ export function integrateNormal(f: Integrand, accuracy: Accuracy): Quadrature {
       const middle = (panel.from + panel.to) / 2;
       return [integratePanel(f, panel.from, middle), integratePanel(f, middle, panel.to)];
     });
-    if (panels.length === known) return { integral, forEachNode: (visit) => visitNodes(panels, visit) };
+    if (panels.length === known) return quadratureOf(integral, panels);
   }
   throw unconverged("The average over the economy");
 }
 
-function visitNodes(panels: readonly Panel[], visit: (x: number, weight: number) => void): void {
-  for (const { from, to } of panels) {
-    for (let j = 0; j <= INTERVALS; j++) {
-      const x = nodeOf(from, to, j);
-      visit(x, (WEIGHTS[j] * normalPdf(x) * (to - from)) / 2);
-    }
-  }
+/** Apart from `integrateNormal`, so that the result does not keep the integrand and its memory alive. */
+function quadratureOf(integral: Float64Array, panels: readonly Panel[]): Quadrature {
+  return {
+    integral,
+    forEachNode(visit) {
+      for (const { from, to } of panels) {
+        for (let j = 0; j <= INTERVALS; j++) {
+          const x = nodeOf(from, to, j);
+          visit(x, (WEIGHTS[j] * normalPdf(x) * (to - from)) / 2);
+        }
+      }
+    },
+  };
 }
 
 /** E f(Z) for a standard normal Z and |f| ≤ 1, to about 1e-12 relative however small it is. */

@@ -13,8 +13,8 @@ const MAX_STEPS = 100;
 const STARTING_LOADINGS = [0, 0.15, 0.6];
 /** ρ = 0.99. A history that asks for more has years in which all or none default, and no best ρ below 1. */
 const MAX_LOADING = 10;
-/** Beyond this, rounding in the likelihood swamps what the years say about ρ. */
-const MAX_OBLIGORS = 1e12;
+/** In one row. Rounding in the standard errors grows with the square of the count, and shows from 1e8. */
+const MAX_OBLIGORS = 2e7;
 
 export interface HistoryRow {
   readonly year: number;
@@ -48,6 +48,9 @@ interface Peak extends Likelihood {
  * Standard errors come from the observed information.
  */
 export function fitHistory(rows: readonly HistoryRow[], months: number): Fit {
+  const huge = rows.find((row) => !(row.obligors <= MAX_OBLIGORS));
+  if (huge)
+    throw new InputError(`history: ${huge.year} has over 20 million obligors in one grade. Enter counts, not amounts.`);
   const rates = pooledRates(rows);
   const fitted = [...rates.keys()].filter((grade) => rates[grade] > 0 && rates[grade] < 1);
   const years = cellsByYear(rows, fitted);
@@ -83,8 +86,7 @@ function pooledRates(rows: readonly HistoryRow[]): number[] {
     const own = rows.filter((row) => row.grade === grade);
     const obligors = sum(own.map((row) => row.obligors));
     if (obligors === 0) throw new InputError(`history: grade number ${grade + 1} has no obligors. Remove its rows.`);
-    if (!(obligors <= MAX_OBLIGORS))
-      throw new InputError("history has over 1E+12 obligors in a grade. Enter counts, not amounts.");
+
     return sum(own.map((row) => row.defaults)) / obligors;
   });
 }

@@ -1,15 +1,13 @@
 import { NoAnswerError } from "../errors";
-import { WeightedPoints } from "../math/fold";
 import { lazy, memoize } from "../math/memoize";
-import { clamp, extent, mapVector, pick, sum } from "../math/vector";
-import { ConditionalBook, type LiveBook } from "./loss/conditional";
+import { clamp, extent, mapVector, sum } from "../math/vector";
+import { ConditionalBook } from "./loss/conditional";
 import { FiniteBook } from "./loss/finite/finite";
 import { GaussianBook } from "./loss/gaussian";
 import { LargeBook } from "./loss/large";
 import { type LossLaw, type LossTable, tableOf, tableScores, type TailShares } from "./loss/law";
-import { calibrate } from "./observed";
+import { partsOf } from "./loss/parts";
 import { allClose, close, converge, resolutionOf, UNDERFLOW } from "./resolution";
-import { LiveRows } from "./rows";
 import type { Exposures, Model } from "./terms";
 
 /** Contributions below this fraction of the largest are held to an absolute tolerance. */
@@ -40,25 +38,6 @@ export interface Solution {
 /** Nothing is computed until it is asked for, and what one answer needed is kept for the next. */
 export function solvePortfolio(exposures: Exposures, model: Model): Solution {
   return new PortfolioSolution(exposures, model);
-}
-
-/** The rows, sorted into those that may default and those whose fate is known. */
-interface Parts {
-  readonly book: LiveBook;
-  readonly rows: LiveRows;
-  /** Of the rows that are in default already. */
-  readonly certainLoss: number;
-}
-
-function partsOf({ pd, loss, severity }: Exposures, model: Model): Parts {
-  const { theta, economy } = calibrate(pd, model);
-  const rows = new LiveRows(theta);
-  const liveLoss = rows.of(loss);
-  const names = theta.length - rows.defaulted.length;
-  const liveTheta = rows.of(theta);
-  const exposure = new WeightedPoints(liveTheta, liveLoss);
-  const book = { theta: liveTheta, loss: liveLoss, exposure, total: sum(liveLoss), names, severity, economy };
-  return { book, rows, certainLoss: sum(pick(loss, rows.defaulted)) };
 }
 
 function sameShares(coarse: Float64Array, fine: Float64Array, tolerance: number): boolean {

@@ -10,7 +10,7 @@ import { bucketsOf, meanPd, rowsBySize } from "./groups";
 import { QuantileSearch, type Reading, TIE } from "./quantile";
 import { finiteTable, TABLE_END } from "./table";
 
-const { ceil, expm1, log1p, max, min } = Math;
+const { ceil, expm1, log1p, min } = Math;
 
 /** Rounding in the convolution swamps a smaller tail. */
 const THINNEST_TAIL = 1e-8;
@@ -53,7 +53,7 @@ export class FiniteBook implements LossLaw {
     const rough = (q: number): number => (this.isZero(q) ? 0 : this.search(q).rough());
     const least = 0.95 * rough(TABLE_START);
     const most = min(1.02 * rough(1 - TABLE_END) || Infinity, this.greatestLoss());
-    return finiteTable(this.conditional, this.bySize, [least, most], max(2048, this.cells), this.chanceOfLoss());
+    return finiteTable(this.conditional, this.bySize, [least, most], this.chanceOfLoss());
   }
 
   private greatestLoss(): number {

@@ -69,7 +69,7 @@ export class QuantileSearch {
         chance: min(q, 1 - q),
         tolerance,
       });
-      const reading = read(tail, q);
+      const reading = read(tail, q, conditional.book.severity === "fixed" ? TIE : 0);
       this.guess = reading ? max(reading.quantile, guess / 16) : 2 * guess;
       if (reading && abs(reading.quantile - guess) <= ZONE * guess) return reading;
     }
@@ -77,10 +77,10 @@ export class QuantileSearch {
   }
 }
 
-/** null where the quantile lies beyond the grid. */
-function read(tail: GridTail, q: number): Reading | null {
+/** null where the quantile lies beyond the grid. An exceedance within `tie` of 1 − q counts as above it. */
+function read(tail: GridTail, q: number, tie: number): Reading | null {
   const { exceedance, grid, excessBeyond } = tail;
-  const chance = 1 - q - TIE * min(q, 1 - q);
+  const chance = 1 - q - tie * min(q, 1 - q);
   const cell = exceedance.findIndex((above) => above <= chance);
   if (cell < 0) return null;
 

@@ -116,15 +116,16 @@ function uniformLoss(size: number, cutoff: Cutoff): GroupLoss {
 function addUniform({ first, values: source }: Masses, width: number, { last, negligible }: Cutoff): Masses {
   const whole = floor(width);
   const part = width - whole;
-  const at = (i: number): number => (i >= 0 && i < source.length ? source[i] : 0);
   const values = new Float64Array(max(0, min(source.length + whole + 1, last - first + 1)));
-  let inside = 0;
-  for (let i = 0; i < values.length; i++) {
-    const entering = at(i);
-    const leaving = at(i - whole);
+  const height = 1 / width;
+  const overhang = (part * part) / 2;
+  for (let i = 0, inside = 0, left = 0; i < values.length; i++) {
+    const entering = i < source.length ? source[i] : 0;
+    const leaving = i >= whole && i - whole < source.length ? source[i - whole] : 0;
     inside += entering - leaving;
-    const ends = (leaving - entering) / 2 + part * leaving + ((part * part) / 2) * (at(i - whole - 1) - leaving);
-    values[i] = max(0, inside + ends) / width;
+    const mass = inside - entering / 2 + (0.5 + part - overhang) * leaving + overhang * left;
+    if (mass > 0) values[i] = mass * height;
+    left = leaving;
   }
   return trimmed(first, values, negligible);
 }

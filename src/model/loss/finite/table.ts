@@ -11,34 +11,37 @@ export const TABLE_END = 1e-6;
 /** Each band of rows spans this factor in loss and has its own grid, so small losses are as sharp as large ones. */
 const BAND_RATIO = 4;
 const BANDS = 5;
+const CELLS = 2048;
+/** One more is kept for a loss of 0. */
+const ROWS = DISTRIBUTION_ROWS - 1;
 
 /**
- * Rows from `least` to `most`, closer together at the low end. The loss may have atoms, so the density is a
+ * Rows from `bottom` to `most`, closer together at the low end. The loss may have atoms, so the density is a
  * histogram: the chance of the cells around a row, over their width.
  */
 export function finiteTable(
   conditional: ConditionalBook,
   bySize: Uint32Array,
-  [least, most]: readonly [number, number],
-  cells: number,
+  [bottom, most]: readonly [number, number],
   chanceOfLoss: number,
 ): LossRow[] {
-  const lossOfRow = (row: number): number => least + (most - least) * (row / DISTRIBUTION_ROWS) ** 2;
+  // No fixed loss lies between 0 and the smallest name.
+  const gap = conditional.book.severity === "fixed" ? conditional.book.loss[bySize[0]] : 0;
+  const least = max(bottom, gap);
+  const lossOfRow = (row: number): number => least + (most - least) * (row / ROWS) ** 2;
   const rows: LossRow[] = [];
-  let zeroDensity: number | null = null;
   let row = 1;
 
   for (let band = BANDS - 1; band >= 0; band--) {
     const top = most / BAND_RATIO ** band;
     const firstRow = row;
-    while (row <= DISTRIBUTION_ROWS && (band === 0 || lossOfRow(row) <= top)) row++;
+    while (row <= ROWS && (band === 0 || lossOfRow(row) <= top)) row++;
     if (row === firstRow) continue;
     const losses = Array.from({ length: row - firstRow }, (_, k) => lossOfRow(firstRow + k));
-    const grid = lossGrid(conditional, bySize, lossOfRow(row), cells);
+    const grid = lossGrid(conditional, bySize, lossOfRow(row), CELLS);
     const from = lossOfRow(firstRow - 1) - grid.step;
     const { exceedance } = tailOnGrid(conditional, grid, { from, losses, chance: TABLE_END, tolerance: 1e-3 });
     const { step, exact, last } = grid;
-    if (firstRow === 1 && exact) zeroDensity = (1 - chanceOfLoss) / step;
 
     losses.forEach((wanted, k) => {
       const cell = min(last, round(wanted / step));
@@ -52,7 +55,7 @@ export function finiteTable(
       rows.push({ loss, density, cumulative: 1 - above, exceedance: above });
     });
   }
-  if (least > 0) return rows;
-  const density = zeroDensity ?? rows[0]?.density ?? 0;
+  if (bottom > 0) return rows;
+  const density = gap > 0 ? (1 - chanceOfLoss) / gap : rows[0].density;
   return [{ loss: 0, density, cumulative: 1 - chanceOfLoss, exceedance: chanceOfLoss }, ...rows];
 }
