@@ -134,14 +134,12 @@ export class Page {
     this.style(row, { borderBottom: SHEET_COLORS.rule });
   }
 
-  /** Draws a chart in rows of its own. The chart hides a line for hosts that draw none. */
+  /** Draws a chart in rows of its own. */
   chartBelow(chart: Plot): void {
     this.skip();
     const place = { row: this.nextRow, column: 0, rowCount: CHART_ROWS, columnCount: this.widths.length };
     this.charts.push({ ...chart, place });
-    this.skip();
-    this.line("   In Excel, a chart of the table above is here.", MUTED);
-    this.skip(CHART_ROWS - 2);
+    this.skip(CHART_ROWS);
   }
 
   /** Draws a chart from `row` down, one column to the right of the first `columnCount`. */

@@ -13,7 +13,7 @@ export function paperFigureSheets(taken: readonly string[]): Sheet[] {
   const page = Page.generated(name, WIDTHS, "the paper's figures");
   page.paragraph(
     "After J.P.L. Hatchett and R. Kühn, Effects of Economic Interactions on Credit Risk (2005). " +
-      "Every table is live formulas, and Excel charts them on the right. A pair such as (1, 1) is (J0, J).",
+      "Every table is live formulas, charted on the right. A pair such as (1, 1) is (J0, J).",
   );
   const rho = absolute(page.fact({ label: "Monthly correlation (ρ)", value: 0.15, format: "0.00", input: true }));
 
