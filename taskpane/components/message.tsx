@@ -34,7 +34,7 @@ export function Message({ intent, title, children, actions, isAlert, onDismiss }
       <Icon aria-label={capitalized(intent)} />
       <div className="cc-stack">
         <p>
-          {title && <strong>{title}. </strong>}
+          {title && <strong>{/[!?]$/.test(title) ? title : `${title}.`} </strong>}
           {children}
         </p>
         {actions && <div className="cc-row">{actions}</div>}

@@ -39,13 +39,15 @@ export function Neighbourhood({ book, coupling, failed, hits }: NeighbourhoodPro
       return [obligor, { x: x * (WIDTH / 2 - MARGIN), y: y * (HEIGHT / 2 - MARGIN), radius }];
     }),
   );
+  const heights = [...nodes.values()].map(({ y }) => y);
+  const [top, bottom] = [Math.min(...heights) - MARGIN, Math.max(...heights) + MARGIN];
   const names = (obligors: readonly number[]): string => listed(obligors, (obligor) => obligorLabel(book, obligor));
 
   return (
     <figure>
       <svg
         className="cc-network"
-        viewBox={`${-WIDTH / 2} ${-HEIGHT / 2} ${WIDTH} ${HEIGHT}`}
+        viewBox={`${-WIDTH / 2} ${top} ${WIDTH} ${bottom - top}`}
         role="img"
         aria-label={`Network diagram: the failure of ${names(failed)} reaches ${names(ranked)}.`}
       >
