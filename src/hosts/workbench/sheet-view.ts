@@ -13,6 +13,7 @@ import { numberCell } from "../../tables/formats";
 import type { Area, Cell, Grid } from "../../tables/grid";
 import { overlap } from "../areas";
 import type { Constant } from "../file/xlsx/book";
+import { callsCredit } from "../formula-text";
 import type { CellContent } from "../workbook";
 import { toSpan } from "./sheet-data";
 
@@ -112,7 +113,10 @@ export class SheetView {
   /** Why a CREDIT function gave the error in this cell. */
   errorMessage(row: number, column: number): string | null {
     const { v, custom } = this.data(row, column) ?? {};
-    return custom && custom.error === v ? String(custom.message) : null;
+    if (!custom || custom.error !== v) return null;
+    // Univer keeps custom data when the cell gets another formula.
+    const formula = this.formula(row, column) ?? this.spillSource(row, column)?.formula;
+    return formula && callsCredit(formula) ? String(custom.message) : null;
   }
 
   /** The cell's own style, or else that of its column or row. */
