@@ -51,7 +51,10 @@ export class Lead {
   deliver(part: number, output: unknown): Progress {
     const { stage, waiting } = this;
     waiting.set(part, output);
-    for (; waiting.has(this.absorbed); waiting.delete(this.absorbed++)) stage.absorb(waiting.get(this.absorbed));
+    while (waiting.has(this.absorbed)) {
+      stage.absorb(waiting.get(this.absorbed));
+      waiting.delete(this.absorbed++);
+    }
     if (this.wantsInterim) this.interim = stage.interim?.() ?? this.interim;
     const { from, to } = stage.span;
     const done = (this.absorbed + waiting.size) / this.parts;

@@ -1,4 +1,5 @@
 import { CancelledError } from "../errors";
+import { lazy } from "../math/memoize";
 import type { Network } from "../model/network";
 import type { StartThread, Thread } from "../threads/thread";
 import type { Progress, SimulationResult } from "./result";
@@ -57,7 +58,7 @@ async function runStage(
   parts: number,
   report: (progress: Progress) => void,
 ): Promise<void> {
-  const briefed = assistants.length > 0 ? lead.call("briefStage", { run }) : null;
+  const briefing = lazy(() => lead.call("briefStage", { run }));
   let nextPart = 0;
 
   async function keepLeadBusy(): Promise<void> {
@@ -65,7 +66,7 @@ async function runStage(
   }
 
   async function keepBusy(assistant: Worker): Promise<void> {
-    if (briefed) await assistant.call("joinStage", { run, briefing: await briefed });
+    await assistant.call("joinStage", { run, briefing: await briefing() });
     const deliveries: Promise<void>[] = [];
     while (nextPart < parts) {
       const part = nextPart++;
@@ -78,5 +79,6 @@ async function runStage(
     await Promise.all(deliveries);
   }
 
-  await Promise.all([keepLeadBusy(), ...assistants.map(keepBusy)]);
+  // The assistants come first, so that their briefing does not wait behind the lead's first part.
+  await Promise.all([...assistants.map(keepBusy), keepLeadBusy()]);
 }

@@ -43,10 +43,11 @@ export const LARGE_BOOK: CoverageBook = {
   detail: "losses",
 };
 
+/** No one loss is likely enough to pin the quantile. On such an atom every run is exact, and coverage is 100%. */
 export const LUMPY_BOOK: CoverageBook = {
   description: "25 uneven names in linked groups of five, ρ = 0.02",
   clusters: [
-    { theta: [3.1, 2.9, 2.7, 3, 2.6], loss: [613, 97, 41, 223, 17], links: GROUP_LINKS, copies: 1 },
+    { theta: [3.35, 2.9, 2.7, 3, 2.6], loss: [613, 97, 41, 223, 17], links: GROUP_LINKS, copies: 1 },
     { theta: [2.9, 3, 2.5, 2.8, 2.7], loss: [389, 151, 29, 73, 53], links: GROUP_LINKS, copies: 1 },
     { theta: [2.8, 2.6, 2.9, 2.7, 3], loss: [257, 61, 131, 37, 179], links: GROUP_LINKS, copies: 1 },
     { theta: [2.7, 2.8, 2.4, 2.9, 2.5], loss: [113, 83, 11, 47, 23], links: GROUP_LINKS, copies: 1 },
@@ -56,6 +57,9 @@ export const LUMPY_BOOK: CoverageBook = {
   settings: { q: 0.99, scenarios: 10_000 },
   detail: "full",
 };
+
+/** A row that pools many estimates from each run needs fewer runs. */
+const POOLED_SEEDS = 50;
 
 const HEADLINES = { el: "expected loss", quantile: "quantile", var: "VaR", es: "shortfall" } as const;
 
@@ -99,7 +103,7 @@ export function measureCoverage({ clusters, economy, settings, detail }: Coverag
     const result = run(
       network,
       { ...settings, basis: "theta", rho: economy.rho, months: economy.months, seed },
-      detail,
+      seed <= POOLED_SEEDS ? detail : "summary",
     );
     for (const [key, name] of Object.entries(HEADLINES) as [keyof typeof HEADLINES, string][]) {
       count("contagion", name, result.contagion[key], truths.contagion[key], false);

@@ -1,4 +1,5 @@
 import type { Estimate } from "../../math/estimate";
+import { dot } from "../../math/vector";
 import { valueAtRisk } from "../../model/terms";
 import type { Headline } from "../result";
 import type { Settings } from "../settings";
@@ -64,34 +65,56 @@ export function headline(
   { q, el, quantile, es }: Omit<Measured, "quantileAt">,
   { rate, months }: Discounting,
 ): Headline {
-  const plain = ({ value, se }: Statistic): Estimate => ({ value, se });
+  const mean = allowForSkew(el);
   const r = correlation(quantile.differences, el.differences);
-  const netError = Math.sqrt(Math.max(0, quantile.se ** 2 + el.se ** 2 - 2 * r * quantile.se * el.se));
+  const netError = Math.sqrt(Math.max(0, quantile.se ** 2 + mean.se ** 2 - 2 * r * quantile.se * mean.se));
   return {
     q,
-    el: plain(el),
-    quantile: plain(quantile),
+    el: mean,
+    quantile: { value: quantile.value, se: quantile.se },
     var: { value: valueAtRisk(quantile.value, el.value, rate, months), se: valueAtRisk(netError, 0, rate, months) },
-    es: plain(es),
+    es: allowForSkew(es),
   };
+}
+
+/**
+ * A mean that rests on a few large losses is skewed: a run that misses them understates both it and its error.
+ * By Cornish and Fisher's expansion, the longer arm of its interval is Z + skewness × (2 Z² + 1) / 6 errors.
+ */
+function allowForSkew({ value, se, differences }: Statistic): Estimate {
+  let cubes = 0;
+  for (let pair = 0; pair < differences.length; pair++) {
+    const size = Math.abs(differences[pair]);
+    cubes += size * size * size;
+  }
+  const skewness = cubes / standardError(differences) ** 3 || 0;
+  return { value, se: se * (1 + (skewness * (2 * Z * Z + 1)) / (6 * Z)) };
 }
 
 /** a − b, for two samples of the same scenarios. */
 export function difference(a: Measured, b: Measured, discounting: Discounting): Headline {
   const quantile = subtract(a.quantile, b.quantile);
-  // Woodruff's interval for both at once: round the 95% ellipse of the two tails' masses. Where the distributions are
-  // smooth this is the usual error of a difference. On atoms it sees that the two quantiles may jump apart.
-  const r = correlation(a.quantile.differences, b.quantile.differences);
-  let farthest = 0;
-  for (let point = 0; point < ELLIPSE_POINTS; point++) {
-    const angle = (2 * Math.PI * point) / ELLIPSE_POINTS;
-    const moved = a.quantileAt(Z * Math.cos(angle)) - b.quantileAt(Z * Math.cos(angle - Math.acos(r)));
-    farthest = Math.max(farthest, Math.abs(moved - quantile.value));
-  }
+  const se = quantileDifferenceError(a, b);
   return headline(
-    { q: a.q, el: subtract(a.el, b.el), quantile: { ...quantile, se: farthest / Z }, es: subtract(a.es, b.es) },
+    { q: a.q, el: subtract(a.el, b.el), quantile: { ...quantile, se }, es: subtract(a.es, b.es) },
     discounting,
   );
+}
+
+/**
+ * Woodruff's interval for two quantiles at once: go round the 95% ellipse of the two tails' masses. Where losses are
+ * smooth, the difference then swings like a sine wave, by Z errors. On atoms it jumps, and the interval holds any jump.
+ */
+function quantileDifferenceError(a: Measured, b: Measured): number {
+  const lag = Math.acos(correlation(a.quantile.differences, b.quantile.differences));
+  const swing = Array.from({ length: ELLIPSE_POINTS }, (_, point) => {
+    const angle = (2 * Math.PI * point) / ELLIPSE_POINTS;
+    const moveOfA = a.quantileAt(Z * Math.cos(angle)) - a.quantile.value;
+    return moveOfA - (b.quantileAt(Z * Math.cos(angle - lag)) - b.quantile.value);
+  });
+  const amplitude = Math.sqrt((2 * dot(swing, swing)) / ELLIPSE_POINTS);
+  const jumps = swing.map((move, point) => Math.abs(move - swing[(point + 1) % ELLIPSE_POINTS]));
+  return Math.max(amplitude, ...jumps) / Z;
 }
 
 function subtract(a: Statistic, b: Statistic): Statistic {

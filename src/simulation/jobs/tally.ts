@@ -104,6 +104,10 @@ export interface Section {
 /** Lays sections of the given sizes end to end. */
 export function sections<Name extends string>(sizes: Record<Name, number>): Record<Name, Section> & { items: number } {
   let items = 0;
-  const laid = Object.entries<number>(sizes).map(([name, count]) => [name, { first: (items += count) - count, count }]);
+  const laid = Object.entries<number>(sizes).map(([name, count]) => {
+    const first = items;
+    items += count;
+    return [name, { first, count }];
+  });
   return { ...Object.fromEntries(laid), items };
 }

@@ -51,6 +51,7 @@ export function prepare(network: Network, settings: Settings): Prepared {
     coupling: calibration.coupling,
   };
   const all = drawsNetwork(settings) ? addDrawnLinks(named, economy, settings) : named;
+  const summary = summarise(all, economy.length);
   const firms = {
     loss,
     certainLoss: loss.reduce((sum, mean, i) => sum + (theta[i] === -Infinity ? mean : 0), 0),
@@ -62,7 +63,7 @@ export function prepare(network: Network, settings: Settings): Prepared {
     rating: obligors.rating,
     sector: obligors.sector,
   };
-  return { network, settings, calibration, firms, summary: summarise(all, economy.length) };
+  return { network, settings, calibration, firms, summary };
 }
 
 export function drawsNetwork({ j0, j }: Settings): boolean {

@@ -4,7 +4,7 @@ import type { Experiment } from "../engine/experiment";
 import type { LossSample } from "../estimate/loss-sample";
 import { emptyEstimates, UNSEEN_EVENTS } from "../estimate/means";
 import { PLACE, tailSections, type Tail, type TailSums } from "../jobs/tail";
-import { addSums, type Section } from "../jobs/tally";
+import { addSums, emptySums, type Section } from "../jobs/tally";
 import type { Prepared } from "../prepare/firms";
 import type { Estimates, Outcome } from "../result";
 import type { Sides } from "./sampling";
@@ -32,10 +32,14 @@ export function* findContributions(
   span: Span,
 ): Steps<Sides<Contributions>> {
   const tails = samples.map((sample) => markTail(sample, prepared.settings.q));
-  const totals: TailSums[] = [];
+  const { items } = tailSections(prepared.firms, experiment.world.months);
+  const totals = tails.map(() => ({
+    ...emptySums(items),
+    covariance: new Float64Array(items),
+    edge: new Float64Array(items),
+  }));
   yield stage(prepared.firms, { kind: "tail", experiment, tails }, span, (parts) =>
     parts.forEach((part, side) => {
-      if (!totals[side]) return void (totals[side] = part);
       addSums(totals[side], part);
       addScaled(totals[side].covariance, part.covariance, 1);
       addScaled(totals[side].edge, part.edge, 1);

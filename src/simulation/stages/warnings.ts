@@ -46,7 +46,9 @@ function networkWarnings(prepared: Prepared): string[] {
 
   const silent = new Set(network.links?.defaulter.filter((firm) => theta[firm] === -Infinity));
   const stressed = new Set(settings.defaulted);
-  theta.forEach((own, firm) => own === -Infinity && stressed.has(ids[firm]) && silent.add(firm));
+  theta.forEach((own, firm) => {
+    if (own === -Infinity && stressed.has(ids[firm])) silent.add(firm);
+  });
   if (silent.size > 0) {
     warnings.push(`An obligor that has already defaulted spreads nothing: ${nameObligors(ids, [...silent])}.`);
   }
