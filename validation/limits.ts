@@ -1,0 +1,27 @@
+import { CREDIT } from "../src/entries/library";
+import { formatFixed, formatPercent } from "../src/report/format";
+import { Q, RHO } from "./economy";
+import type { Section } from "./findings";
+
+export function limits(): Section {
+  const monthly = CREDIT.QUANTILE(0.01, 1, 0, 0, Q, RHO);
+  const onePeriod = CREDIT.QUANTILE(0.01, 1, 0, 0, Q, RHO, "basis=monthly; months=1");
+  const matching = Number(CREDIT.RHO(0.01, RHO)[0][0]);
+  const points = [
+    "**Default only.** No rating migrates, and no loan is marked to market. A partner's downgrade harms nobody.",
+    "**One Gaussian state of the economy, fixed over the horizon.** It has no fat tail of its own, and a bad year " +
+      "never turns. Over several years that is a harsh assumption.",
+    `**ρ is monthly.** At a PD of 1% and ρ = ${RHO}, the 99.9% default rate is ${formatPercent(monthly)} before any ` +
+      `contagion, where a one-period model gives ${formatPercent(onePeriod)}. The ρ that matches an asset correlation of ` +
+      `${RHO} there is ${formatFixed(matching, 3)}.`,
+    "**J0 and J are hard to estimate from yearly data.** They barely show in normal years, and in bad ones they look " +
+      "like a higher ρ. A ρ fitted to history already holds some contagion. Show results for a range of values.",
+    "**Links are judgements.** Few banks have seen enough defaults to measure a conditional PD. Effects add up in the " +
+      "buffer, start a month after the default, and never fade.",
+    "**A drawn network is one draw.** A run's standard errors do not cover it. On a small book, try several seeds.",
+    "**Only listed firms spread contagion.** Add an important partner that is not a customer with an exposure of 0.",
+    "**Losses on default do not depend on the economy.** Enter downturn LGDs for a capital figure.",
+    "**This page tests the code against the model, not the model against the world.** It holds no back-test.",
+  ];
+  return { title: "Limits of the model", blocks: [points.map((point) => `- ${point}`).join("\n")] };
+}
