@@ -93,7 +93,11 @@ export function* fitObserved(prepared: Prepared, span: Span): Steps<Fitted> {
   const theta = thetaOf(ownPd);
   const [check, unadjusted] = yield* simulateRound(theta, CHECK_SHARE, [calibration.theta]);
   const noise = fitNoise(prepared, pooled);
-  const { missed, ...gaps } = findGaps(calibration.pd, ownPd, check.means(layout.obligors), noise);
+  // The check may see none of a rare partner's defaults, and so understate its own error. The pool saw more.
+  const { value, se } = check.means(layout.obligors);
+  const scale = Math.sqrt(pooled.scenarios / check.scenarios);
+  const checkError = pooled.means(layout.obligors).se.map((own, i) => Math.max(scale * own, se[i]));
+  const { missed, ...gaps } = findGaps(calibration.pd, ownPd, { value, se: checkError }, noise);
   const linksAlone = unadjusted.means(layout.obligors).value;
   const unreachable = [...linksAlone.keys()].filter((i) => linksAlone[i] > calibration.pd[i]);
   return { theta, fit: { rounds, ...gaps, unreachable }, noise, missed };
@@ -102,7 +106,7 @@ export function* fitObserved(prepared: Prepared, span: Span): Steps<Fitted> {
 class Round {
   constructor(
     private readonly sums: Sums,
-    private scenarios: number,
+    public scenarios: number,
   ) {}
 
   add(other: Round): void {
