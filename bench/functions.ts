@@ -82,7 +82,8 @@ function compareVar(
   const truth = plainVar(sample, question, fineRules(question));
   const error = Math.max(Math.abs(varCall(sample, options)() / truth - 1), LEAST_ERROR);
   const promise = options === "method=exact" ? 1e-4 : 1e-6;
-  const plain = [error, promise].map((tolerance) => {
+  // At its own error the plain `exact` takes half a minute, and only the headline has a ratio to meet.
+  const plain = (options ? [promise] : [error, promise]).map((tolerance) => {
     const rules = smallestRules(sample, question, truth, tolerance);
     const { result, ms } = timed(() => plainVar(book, question, rules), 1);
     if (!(Math.abs(result / ours.result - 1) < 3 * promise)) throw new Error(`${result} is not ${ours.result}.`);
@@ -93,6 +94,7 @@ function compareVar(
     name,
     `${figure(ours.ms)} ms`,
     error.toExponential(0),
+    ...(options ? ["not run"] : []),
     ...plain.map((ms) => speedUp(ours.ms, ms)),
     target(ours.ms, plain),
   );

@@ -79,6 +79,7 @@ export class WeightedPoints {
 
 function addPoints({ lattice, occupied, moments }: Cells, points: Float64Array, weights: Float64Array | null): void {
   const { step } = lattice;
+  const terms = STENCIL;
   const firstCell = lattice.first + STENCIL_BELOW;
   for (let i = 0; i < points.length; i++) {
     const position = points[i] / step;
@@ -88,7 +89,7 @@ function addPoints({ lattice, occupied, moments }: Cells, points: Float64Array, 
     const square = t * t;
     occupied[cell] = 1;
     let term = weights === null ? 1 : weights[i];
-    for (let at = cell * STENCIL, end = at + STENCIL; at < end; at += 4) {
+    for (let at = cell * terms, end = at + terms; at < end; at += 4) {
       const next = term * square;
       moments[at] += term;
       moments[at + 1] += term * t;

@@ -33,7 +33,7 @@ export class Table {
     return polynomial === null ? this.f(x) : readCell(polynomial, position - cell);
   }
 
-  /** Replaces each finite entry by its value. A loop of its own is twice as fast as calls of `at`. */
+  /** Replaces each finite entry by its value. A loop of its own is faster than calls of `at`. */
   applyTo(values: Float64Array): Float64Array {
     const { polynomials, middle, step } = this;
     for (let i = 0; i < values.length; i++) {

@@ -75,7 +75,7 @@ function yearPd(theta: Float64Array, economy: Firms, model: Model, resolution: R
   const year = { ...model, months: MONTHS_PER_YEAR };
   const curveAt = memoize(pdCurves(year, resolution, economy(resolution), lattice, unused));
   const { integral } = integrateNormal((eta0) => curveAt(model.rho > 0 ? eta0 : 0), {
-    tolerance: resolution.tolerance,
+    tolerance: resolution.averageTolerance,
     floor: UNDERFLOW,
   });
   const logPd = interpolate(

@@ -17,8 +17,10 @@ export interface Resolution {
   readonly step: number;
   /** How many standard deviations of a firm's partner field are followed. */
   readonly reach: number;
-  /** Relative: for averages over η0, and for two levels to count as agreeing. */
+  /** Relative, for two levels to count as agreeing. */
   readonly tolerance: number;
+  /** Relative, for averages over η0. Tighter after the first level, so that comparing levels checks them too. */
+  readonly averageTolerance: number;
 }
 
 /** Whether firms differ in the luck of their partners. At J = 0 they do not, and `exact` is `paper`. */
@@ -28,11 +30,13 @@ export function hasFixedPartners({ method, j }: Model): boolean {
 
 export function resolutionOf(model: Model, level: number): Resolution {
   const exact = hasFixedPartners(model);
+  const tolerance = exact ? 2e-5 : 3e-7;
   return {
     level,
     step: sqrt(1 - model.rho) / (exact ? 4 : 8) / 2 ** level,
     reach: 6.5 + 2 * level,
-    tolerance: exact ? 2e-5 : 3e-7,
+    tolerance,
+    averageTolerance: level === 0 ? tolerance : tolerance / 10,
   };
 }
 

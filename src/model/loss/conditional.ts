@@ -69,7 +69,7 @@ export class ConditionalBook {
 
   /** ∫ L(η0) φ over a range of states, as a fraction of the total. */
   integrateLoss(range: Pick<Accuracy, "from" | "to"> = {}): Quadrature {
-    const { tolerance } = this.resolution;
+    const tolerance = this.resolution.averageTolerance;
     return integrateNormal((eta0) => [this.meanLoss(eta0) / this.book.total], {
       tolerance,
       floor: UNDERFLOW,
@@ -79,7 +79,7 @@ export class ConditionalBook {
 
   /** ∫ PD φ over a range of states, at each node. */
   integratePds(range: Pick<Accuracy, "from" | "to"> = {}): Float64Array {
-    const { tolerance } = this.resolution;
+    const tolerance = this.resolution.averageTolerance;
     return integrateNormal((eta0) => this.pdCurve(eta0), { tolerance, floor: UNDERFLOW, ...range }).integral;
   }
 

@@ -88,7 +88,7 @@ export class GaussianBook implements LossLaw {
   }
 
   private average(f: (moments: Moments) => number[]): Quadrature {
-    const { tolerance } = this.conditional.resolution;
+    const tolerance = this.conditional.resolution.averageTolerance;
     return integrateNormal((eta0) => f(this.moments(eta0)), { tolerance, floor: UNDERFLOW });
   }
 

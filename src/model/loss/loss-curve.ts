@@ -106,16 +106,17 @@ export class LossCurve {
   private scannedStates(): number[] {
     const { rho } = this.conditional.model;
     const perUnit = clamp(ceil(4 * sqrt(rho / (1 - rho))), 2, 200);
-    const states = new Set(Array.from({ length: 2 * SCANNED * perUnit + 1 }, (_, k) => k / perUnit - SCANNED));
+    const states = Array.from({ length: 2 * SCANNED * perUnit + 1 }, (_, k) => k / perUnit - SCANNED);
     this.conditional.overAllStates().forEachNode((eta0) => {
-      if (abs(eta0) < SCANNED) states.add(eta0);
+      if (abs(eta0) < SCANNED) states.push(eta0);
     });
-    return [...states].sort((a, b) => a - b).filter((state, k, all) => k === 0 || state - all[k - 1] > 1e-9);
+    return states.sort((a, b) => a - b).filter((state, k, all) => k === 0 || state - all[k - 1] > 1e-9);
   }
 
   /** A dip too narrow for the grid still shows as a stall: an interval flatter than both its neighbours. */
   private withStallsHalved(states: readonly number[]): number[] {
-    const changes = states.slice(1).map((to, k) => abs(log(this.at(to) / this.at(states[k]))));
+    const losses = states.map((state) => this.at(state));
+    const changes = losses.slice(1).map((loss, k) => abs(log(loss / losses[k])));
     const rates = changes.map((change, k) => change / (states[k + 1] - states[k]));
     const stalls = (k: number): boolean =>
       rates[k] < min(rates[k - 1], rates[k + 1]) &&
