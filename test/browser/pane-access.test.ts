@@ -1,7 +1,6 @@
 import type { Page } from "playwright-core";
-import { describeInBrowser } from "../support/browser";
 import { SMALL_BOOK } from "../taskpane/small-book";
-import { accessibilityFaults, goTo, onExcel, PANE_SIZE, press, runToEnd, sees, unfoldAll } from "./pane-page";
+import { accessibilityFaults, describePane, goTo, PANE_SIZE, press, runToEnd, sees, unfoldAll } from "./pane-page";
 
 const THEMES = [
   { colorScheme: "light", forcedColors: "none" },
@@ -33,14 +32,11 @@ async function tabTo(page: Page, name: string, key = "Tab") {
   throw new Error(`The keyboard does not reach "${name}".`);
 }
 
-describeInBrowser("the task pane, for everyone", ({ open }) => {
+describePane("the task pane, for everyone", (openPane) => {
   test("every step passes axe-core at 320 px in light, dark and forced colours", async () => {
     const longName = "Donaudampfschifffahrtselektrizitätenhauptbetriebswerkbau".repeat(2);
     const Loans = SMALL_BOOK.Loans.map((row) => row.map((cell) => (cell === "Auto" ? longName : cell)));
-    const page = await open("taskpane.html", {
-      ...onExcel({ sheets: { ...SMALL_BOOK, Loans } }),
-      reducedMotion: "reduce",
-    });
+    const page = await openPane({ sheets: { ...SMALL_BOOK, Loans } });
     await sees(page, "Ready");
     await expectAccessible(page);
     await runToEnd(page);
@@ -58,10 +54,7 @@ describeInBrowser("the task pane, for everyone", ({ open }) => {
   });
 
   test("so do the empty state, the errors and a run under way", async () => {
-    const page = await open("taskpane.html", {
-      ...onExcel({ sheets: { Sheet1: [] }, state: "{" }),
-      reducedMotion: "reduce",
-    });
+    const page = await openPane({ sheets: { Sheet1: [] }, state: "{" });
     await sees(page, "No portfolio was found here");
     await expectAccessible(page);
 
@@ -86,11 +79,11 @@ describeInBrowser("the task pane, for everyone", ({ open }) => {
     await sees(page, "95% intervals");
     await page.getByLabel("Confidence").fill("x");
     expect(await accessibilityFaults(page)).toEqual([]);
-    await page.close();
+    await press(page, "Cancel");
   });
 
   test("the keyboard alone goes from the tables to a report and a stress test", async () => {
-    const page = await open("taskpane.html", onExcel());
+    const page = await openPane();
     const { keyboard } = page;
     await sees(page, "Ready");
     await tabTo(page, "Data");
@@ -116,7 +109,7 @@ describeInBrowser("the task pane, for everyone", ({ open }) => {
   });
 
   test("Run is in view in the smallest pane, and nothing lies under Excel's menu", async () => {
-    const page = await open("taskpane.html", onExcel());
+    const page = await openPane();
     const run = await page.getByRole("button", { name: "Run", exact: true }).boundingBox();
     const lastTab = await page.getByRole("tab").last().boundingBox();
     expect(run!.y + run!.height).toBeLessThanOrEqual(PANE_SIZE.height);

@@ -1,11 +1,10 @@
-import { describeInBrowser } from "../support/browser";
 import { QUICK, STATE_KEY } from "../taskpane/small-book";
 import { stateText } from "../../taskpane/state/saved";
-import { goTo, onExcel, press, rowsOf, runToEnd, sees } from "./pane-page";
+import { describePane, goTo, press, rowsOf, runToEnd, sees } from "./pane-page";
 
-describeInBrowser("the task pane on a troublesome Excel", ({ open }) => {
+describePane("the task pane on a troublesome Excel", (openPane) => {
   test("keeps the result of a refused write, writes it again, and replaces it only when asked", async () => {
-    const page = await open("taskpane.html", onExcel());
+    const page = await openPane();
     const summaries = () => page.evaluate(() => excel.sheetNames.filter((name) => name.startsWith("Summary")));
     await page.evaluate(() => (excel.structureProtected = true));
     await press(page, "Run");
@@ -27,7 +26,7 @@ describeInBrowser("the task pane on a troublesome Excel", ({ open }) => {
   });
 
   test("says why it cannot read while a cell is being edited, and recovers", async () => {
-    const page = await open("taskpane.html", onExcel());
+    const page = await openPane();
     await sees(page, "Ready");
     await page.evaluate(() => (excel.editingCell = true));
     await press(page, "Run");
@@ -37,7 +36,7 @@ describeInBrowser("the task pane on a troublesome Excel", ({ open }) => {
   });
 
   test("leaves newer settings alone until the user replaces them", async () => {
-    const page = await open("taskpane.html", onExcel({ state: '{"version":2}' }));
+    const page = await openPane({ state: '{"version":2}' });
     await sees(page, "saved by a newer version");
     await runToEnd(page);
     expect(await page.evaluate((key) => excel.settings.get(key), STATE_KEY)).toBe('{"version":2}');
@@ -51,11 +50,7 @@ describeInBrowser("the task pane on a troublesome Excel", ({ open }) => {
       Book: [["ID", "PD", "Loss"], ...rows],
       Links: [["Defaulter", "Affected", "PD multiple"], ...rows.slice(0, 500).map(([id], i) => [id, `F${i + 1}`, 5])],
     };
-    const page = await open(
-      "taskpane.html",
-      onExcel({ sheets, state: stateText({ ...QUICK, scenarios: 1000, q: 0.99 }) }),
-    );
-    page.setDefaultTimeout(100_000);
+    const page = await openPane({ sheets, state: stateText({ ...QUICK, scenarios: 1000, q: 0.99 }) });
     await sees(page, "100,000 rows");
     await runToEnd(page);
     const [[, , standalone]] = await rowsOf(page, "Loss measures");
@@ -70,6 +65,5 @@ describeInBrowser("the task pane on a troublesome Excel", ({ open }) => {
     // So large a book is not read again at every edit, but no result passes for current.
     await page.evaluate(() => excel.type("Book", "C2", 7));
     await sees(page, "The result is out of date");
-    await page.close();
   }, 240_000);
 });

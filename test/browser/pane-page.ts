@@ -4,6 +4,7 @@ import { buildSync } from "esbuild";
 import type { Page } from "playwright-core";
 import { OFFICE_JS } from "../../src/site/pages";
 import { stateText } from "../../taskpane/state/saved";
+import { describeInBrowser } from "../support/browser";
 import type { StrictExcel } from "../support/strict-excel";
 import { QUICK, SMALL_BOOK, STATE_KEY, type Sheets } from "../taskpane/small-book";
 
@@ -28,18 +29,31 @@ interface Book {
   state?: string | null;
 }
 
-/** Options for `open` that put the strict Excel in the place of Microsoft's script. */
-export function onExcel({ sheets = SMALL_BOOK, state = stateText(QUICK) }: Book = {}) {
-  const body = `${STRICT_EXCEL}
+/** Stands in for Microsoft's script. */
+function officeScript({ sheets = SMALL_BOOK, state = stateText(QUICK) }: Book) {
+  return `${STRICT_EXCEL}
     window.CustomFunctions = { associate() {} };
     window.excel = new fake.StrictExcel().install(window);
     for (const [name, rows] of ${JSON.stringify(Object.entries(sheets))}) excel.addSheet(name, rows);
     ${state === null ? "" : `excel.settings.set("${STATE_KEY}", ${JSON.stringify(state)});`}`;
-  return {
-    viewport: PANE_SIZE,
-    before: (page: Page) =>
-      page.route(OFFICE_JS, (route) => route.fulfill({ contentType: "text/javascript; charset=utf-8", body })),
-  };
+}
+
+/** Tests of the built pane on the strict Excel. They reload one page, since a new one costs seconds. */
+export function describePane(name: string, body: (openPane: (book?: Book) => Promise<Page>) => void) {
+  describeInBrowser(name, ({ open }) => {
+    let page: Page | undefined;
+    let script = "";
+    const before = (fresh: Page) =>
+      fresh.route(OFFICE_JS, (route) => route.fulfill({ contentType: "text/javascript; charset=utf-8", body: script }));
+    body(async (book = {}) => {
+      script = officeScript(book);
+      await page?.setViewportSize(PANE_SIZE);
+      await page?.reload();
+      page ??= await open("taskpane.html", { viewport: PANE_SIZE, reducedMotion: "reduce", before });
+      page.setDefaultTimeout(100_000);
+      return page;
+    });
+  });
 }
 
 export function press(page: Page, name: string | RegExp) {

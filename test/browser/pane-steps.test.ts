@@ -3,21 +3,20 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Page } from "playwright-core";
 import { thetaFromPd } from "../../src/model/calibration";
-import { describeInBrowser, WEB_ROOT } from "../support/browser";
+import { WEB_ROOT } from "../support/browser";
 import { SMALL_BOOK, STATE_KEY } from "../taskpane/small-book";
-import { goTo, onExcel, press, rowsOf, runToEnd, sees, unfoldAll } from "./pane-page";
+import { describePane, goTo, press, rowsOf, runToEnd, sees, unfoldAll } from "./pane-page";
 
 const sheetNames = (page: Page) => page.evaluate(() => excel.sheetNames);
 
-describeInBrowser("the task pane", ({ open }) => {
+describePane("the task pane", (openPane) => {
   test("stays under 300 KB gzipped", () => {
     expect(gzipSync(readFileSync(join(WEB_ROOT, "taskpane.js"))).length).toBeLessThan(300_000);
   });
 
   test("takes an empty workbook to a charted report in two presses, breaking no security rule", async () => {
     const complaints: string[] = [];
-    const options = onExcel({ sheets: { Sheet1: [] }, state: null });
-    const page = await open("taskpane.html", options);
+    const page = await openPane({ sheets: { Sheet1: [] }, state: null });
     page.on("pageerror", ({ message }) => complaints.push(message));
     page.on("console", (message) => message.type() === "error" && complaints.push(message.text()));
 
@@ -50,7 +49,7 @@ describeInBrowser("the task pane", ({ open }) => {
   test("Data: a problem leads to its cell, and a remedy or another column takes one step", async () => {
     const Loans = SMALL_BOOK.Loans.map((row, at) => [...row, at === 0 ? "Exposure" : 10]);
     const Grades = [SMALL_BOOK.Grades[0], ["BB", "0%"], ["B", "5%"]];
-    const page = await open("taskpane.html", onExcel({ sheets: { ...SMALL_BOOK, Loans, Grades } }));
+    const page = await openPane({ sheets: { ...SMALL_BOOK, Loans, Grades } });
     await sees(page, "1 problem to fix");
     await press(page, "Run");
     await sees(page, "The tables are not ready");
@@ -67,7 +66,7 @@ describeInBrowser("the task pane", ({ open }) => {
   });
 
   test("Calibrate: converts the correlation, shows ϑ and the links, and writes formulas", async () => {
-    const page = await open("taskpane.html", onExcel());
+    const page = await openPane();
     await goTo(page, "Calibrate");
     await sees(page, "ρ is not Basel's asset correlation");
     await page.getByLabel("Give the correlation as").selectOption({ index: 0 });
@@ -94,7 +93,7 @@ describeInBrowser("the task pane", ({ open }) => {
   });
 
   test("Simulate: refuses a bad setting, shows the estimate as it runs, cancels, and marks an old result", async () => {
-    const page = await open("taskpane.html", onExcel());
+    const page = await openPane();
     await sees(page, "Ready");
     await goTo(page, "Simulate");
     await unfoldAll(page);
@@ -122,7 +121,7 @@ describeInBrowser("the task pane", ({ open }) => {
   });
 
   test("Stress: the path follows the slider, and a failure is traced through the neighbourhood", async () => {
-    const page = await open("taskpane.html", onExcel());
+    const page = await openPane();
     await goTo(page, "Stress");
     async function defaultsIn(year: string) {
       const text = await page.getByRole("img", { name: `by month in ${year}.` }).getAttribute("aria-label");
@@ -151,7 +150,7 @@ describeInBrowser("the task pane", ({ open }) => {
   });
 
   test("Tools: explains a cell's error, and repeats a run from its record", async () => {
-    const page = await open("taskpane.html", onExcel());
+    const page = await openPane();
     await runToEnd(page);
     await page.evaluate(() => {
       excel.calculate = () => [[{ error: "#VALUE!" }]];
@@ -174,7 +173,7 @@ describeInBrowser("the task pane", ({ open }) => {
     const sheets = Object.fromEntries(
       Object.entries(SMALL_BOOK).map(([name, rows]) => [name, rows.map((row) => row.map(rename))]),
     );
-    const page = await open("taskpane.html", onExcel({ sheets }));
+    const page = await openPane({ sheets });
     async function expectText() {
       await sees(page, markup);
       expect(await page.evaluate(() => [document.images.length, "hacked" in window])).toEqual([0, false]);
