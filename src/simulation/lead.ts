@@ -15,11 +15,10 @@ export interface Briefing {
 
 /** The worker that holds a run's plan. It does parts like any other, and adds up everyone's in a fixed order. */
 export class Lead {
-  private stage!: Stage;
-  private work!: (part: number) => unknown;
+  private current: { stage: Stage; work: (part: number) => unknown; parts: number; absorbed: number } | null = null;
   private briefedFirms: Firms | null = null;
+  /** Outputs that came before their turn, by part. */
   private readonly waiting = new Map<number, unknown>();
-  private absorbed = 0;
   private interim: Progress["interim"] = null;
 
   constructor(
@@ -28,40 +27,45 @@ export class Lead {
   ) {}
 
   advance(): Next {
-    if (this.stage && this.absorbed < this.parts) throw new Error("A part of the simulation is missing.");
+    if (this.current && this.current.absorbed < this.current.parts) throw new Error("A part of the run is missing.");
+    // A large book's stage holds much memory, which the next one needs.
+    this.current = null;
     const step = this.steps.next();
     if (step.done) return { result: step.value };
-    this.stage = step.value;
-    this.work = openJob(this.stage.firms, this.stage.job);
-    this.absorbed = 0;
-    return { parts: this.parts };
+    const stage = step.value;
+    const parts = partCount(stage.job.experiment.pairs);
+    this.current = { stage, work: openJob(stage.firms, stage.job), parts, absorbed: 0 };
+    return { parts };
   }
 
   brief(): Briefing {
-    const { firms, job } = this.stage;
+    const { firms, job } = this.underway().stage;
     const known = firms === this.briefedFirms;
     this.briefedFirms = firms;
     return { firms: known ? null : firms, job };
   }
 
   doPart(part: number): Progress {
-    return this.deliver(part, this.work(part));
+    return this.deliver(part, this.underway().work(part));
   }
 
   deliver(part: number, output: unknown): Progress {
-    const { stage, waiting } = this;
+    const { waiting } = this;
+    const current = this.underway();
+    const { stage } = current;
     waiting.set(part, output);
-    while (waiting.has(this.absorbed)) {
-      stage.absorb(waiting.get(this.absorbed));
-      waiting.delete(this.absorbed++);
+    while (waiting.has(current.absorbed)) {
+      stage.absorb(waiting.get(current.absorbed));
+      waiting.delete(current.absorbed++);
     }
     if (this.wantsInterim) this.interim = stage.interim?.() ?? this.interim;
     const { from, to } = stage.span;
-    const done = (this.absorbed + waiting.size) / this.parts;
+    const done = (current.absorbed + waiting.size) / current.parts;
     return { stage: stage.span.stage, fraction: Math.min(to, from + done * (to - from)), interim: this.interim };
   }
 
-  private get parts(): number {
-    return partCount(this.stage.job.experiment.pairs);
+  private underway(): NonNullable<Lead["current"]> {
+    if (!this.current) throw new Error("No stage of the run is under way.");
+    return this.current;
   }
 }
