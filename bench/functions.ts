@@ -16,6 +16,8 @@ const QUESTION: Question = { j0: 1, j: 1, rho: 0.15, q: 0.999, options: "" };
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 /** The plain recursion is not asked for more digits than rounding leaves it. */
 const LEAST_ERROR = 1e-12;
+/** Calls before the timed ones, so that the compiler's own time is not counted. */
+const WARM_UP = 30;
 const MEMORY_FLAG = "--memory-of";
 
 /** Made up: distinct PDs, even in the logarithm from 0.03% to 20%, in no order, and losses from 1 to 100. */
@@ -78,7 +80,9 @@ function compareVar(
 ): void {
   const [book, sample] = [madeUpBook(rows), madeUpBook(100)];
   const question = { ...QUESTION, options };
-  const ours = timed(varCall(book, options), 31);
+  const call = varCall(book, options);
+  timed(call, WARM_UP);
+  const ours = timed(call, 31);
   const truth = plainVar(sample, question, fineRules(question));
   const error = Math.max(Math.abs(varCall(sample, options)() / truth - 1), LEAST_ERROR);
   const promise = options === "method=exact" ? 1e-4 : 1e-6;
@@ -124,21 +128,34 @@ function instant(ms: number): string {
   return verdict("under 300 ms", ms < 300);
 }
 
-/** Run in a process of its own: how far one call takes the peak resident size above what the ranges need, in MB. */
-function printPeakMemory(rows: number): void {
-  varCall(madeUpBook(1000), "")();
-  const call = varCall(madeUpBook(rows), "");
-  const before = process.memoryUsage.rss();
-  call();
-  console.log((process.resourceUsage().maxRSS * 1024 - before) / 1e6);
+/**
+ * Run in a process of its own: the arrays that one call allocates and the heap that it keeps, in MB. The resident size
+ * would mostly show when the garbage collector last ran.
+ */
+function printMemory(rows: number): void {
+  const calls = [1000, rows].map((count) => varCall(madeUpBook(count), ""));
+  const settled = (): NodeJS.MemoryUsage => {
+    // Array buffers are freed only by the second collection.
+    for (let pass = 0; pass < 2; pass++) globalThis.gc!();
+    return process.memoryUsage();
+  };
+  const added = calls.map((call) => {
+    const before = settled();
+    call();
+    const arrays = process.memoryUsage().arrayBuffers - before.arrayBuffers;
+    return arrays + settled().heapUsed - before.heapUsed;
+  });
+  console.log(added[1] / 1e6);
 }
 
 function printScaling(): void {
-  printHeader("VAR, rows", "time", "peak memory added", "against a tenth of the rows", "target");
+  printHeader("VAR, rows", "time", "memory", "against a tenth of the rows", "target");
   let previous: { ms: number; memory: number } | undefined;
   for (const rows of [10_000, 100_000, 1_000_000]) {
     const { ms } = timed(varCall(madeUpBook(rows), ""), 9);
-    const memory = Number(execFileSync(process.execPath, [...process.execArgv, __filename, MEMORY_FLAG, `${rows}`]));
+    const memory = Number(
+      execFileSync(process.execPath, [...process.execArgv, "--expose-gc", __filename, MEMORY_FLAG, `${rows}`]),
+    );
     const growth = previous && [ms / previous.ms, memory / previous.memory];
     printRow(
       figure(rows),
@@ -167,9 +184,11 @@ function printHeavyOptions(): void {
 }
 
 if (process.argv[2] === MEMORY_FLAG) {
-  printPeakMemory(Number(process.argv[3]));
+  printMemory(Number(process.argv[3]));
 } else {
-  console.log("J0 = J = 1, ρ = 0.15, q = 99.9%, annual PDs from 0.03% to 20%. Median CPU time, nothing cached.\n");
+  console.log(
+    "J0 = J = 1, ρ = 0.15, q = 99.9%, annual PDs from 0.03% to 20%. Median CPU time, code warm, nothing cached.\n",
+  );
   printHeader(
     "case",
     "CREDIT",
