@@ -29,7 +29,7 @@ function coverageTable(rows: readonly CoverageRow[]): string {
 }
 
 function coverageCheck(name: string, rows: readonly CoverageRow[]): Check {
-  const [least, most] = extent(rows.map(({ coverage }) => coverage));
+  const [least, most] = extent(Float64Array.from(rows, ({ coverage }) => coverage));
   return {
     what: `The 95% intervals of the ${name} book cover the true value`,
     evidence: `${percent(least)} to ${percent(most)} times in 100; allowed: 90 to 99`,

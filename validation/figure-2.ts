@@ -119,7 +119,7 @@ function boundaryClaims([low, middle, high]: readonly number[][]): Claim[] {
 
 function signClaims(first: readonly { x: number; y: number }[]): Claim[] {
   const lastPositive = first[first.findIndex(({ y }) => y <= 0) - 1]?.x ?? NaN;
-  const [least, greatest] = extent(first.map(({ y }) => y));
+  const [least, greatest] = extent(Float64Array.from(first, ({ y }) => y));
   return [
     {
       where: "Fig. 2b",
