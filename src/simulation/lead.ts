@@ -46,7 +46,9 @@ export class Lead {
   }
 
   doPart(part: number): Progress {
-    return this.deliver(part, this.underway().work(part));
+    const { work, absorbed } = this.underway();
+    const output = work(part);
+    return this.deliver(part, part === absorbed ? output : structuredClone(output));
   }
 
   deliver(part: number, output: unknown): Progress {

@@ -47,7 +47,9 @@ export const simulationTasks = {
     assistants.set(run, { firms, work: openJob(firms, briefing.job) });
   },
 
-  assistPart: ({ run, part }: OfRun & { part: number }): unknown => stateOf(assistants, run).work(part),
+  // A copy, since a thread in the caller's process hands its output over as it is.
+  assistPart: ({ run, part }: OfRun & { part: number }): unknown =>
+    structuredClone(stateOf(assistants, run).work(part)),
 };
 
 export type SimulationTasks = typeof simulationTasks;

@@ -58,6 +58,7 @@ export function openExcessJob(firms: Firms, { experiment, levels }: ExcessJob): 
   }
 
   return (part) => {
+    for (const tally of tallies) tally.clear();
     scenarios.forEachPair(part, (pair, weight) => {
       for (let scenario = 2 * pair; scenario < 2 * pair + 2; scenario++) {
         scenarios.start(scenario);
@@ -69,6 +70,6 @@ export function openExcessJob(firms: Firms, { experiment, levels }: ExcessJob): 
       }
       for (const tally of tallies) tally.endPair();
     });
-    return tallies.map((tally) => tally.take());
+    return tallies.map((tally) => tally.sums);
   };
 }

@@ -11,7 +11,10 @@ const OPENERS = { losses: openLossJob, tail: openTailJob, excess: openExcessJob,
 
 export type OutputOf<J extends Job> = ReturnType<ReturnType<(typeof OPENERS)[J["kind"]]>>;
 
-/** Sets up what all the job's parts share, and returns the function that does one. */
+/**
+ * Sets up what all the job's parts share, and returns the function that does one. To spare memory on a large book,
+ * each call overwrites the output of the one before: copy an output that has to wait.
+ */
 export function openJob(firms: Firms, job: Job): (part: number) => unknown {
   return OPENERS[job.kind](firms, job as never);
 }

@@ -38,6 +38,7 @@ export function openLossJob(firms: Firms, job: LossJob): (part: number) => LossP
   const round = lossRounding(firms.greatestLoss);
 
   return (part) => {
+    for (const tally of tallies) tally.clear();
     const edges = blockEdges(job.experiment.pairs, part);
     const weights = new Float64Array(edges[edges.length - 1] - edges[0]);
     const losses = tallies.map(() => new Float64Array(2 * weights.length));
@@ -56,7 +57,7 @@ export function openLossJob(firms: Firms, job: LossJob): (part: number) => LossP
       }
       for (const tally of tallies) tally.endPair();
     });
-    return { weights, sides: tallies.map((tally, side) => ({ losses: losses[side], counts: tally.take() })) };
+    return { weights, sides: tallies.map((tally, side) => ({ losses: losses[side], counts: tally.sums })) };
   };
 }
 

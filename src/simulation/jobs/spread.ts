@@ -67,6 +67,7 @@ export function openSpreadJob(firms: Firms, { experiment, candidates }: SpreadJo
   }
 
   return (part) => {
+    tally.clear();
     scenarios.forEachPair(part, (pair, weight) => {
       for (let scenario = 2 * pair; scenario < 2 * pair + 2; scenario++) {
         scenarios.start(scenario);
@@ -75,6 +76,6 @@ export function openSpreadJob(firms: Firms, { experiment, candidates }: SpreadJo
       }
       tally.endPair();
     });
-    return tally.take();
+    return tally.sums;
   };
 }

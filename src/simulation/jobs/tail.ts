@@ -42,6 +42,7 @@ export function openTailJob(firms: Firms, { experiment, tails }: TailJob): (part
   const scenarios = new Scenarios(firms, experiment);
   const tallies = tails.map(() => new TailTally(firms, experiment));
   return (part) => {
+    for (const tally of tallies) tally.clear();
     scenarios.forEachPair(part, (pair, weight) => {
       for (let scenario = 2 * pair; scenario < 2 * pair + 2; scenario++) {
         const lastSide = tails[tails.length - 1].place[scenario] === PLACE.below ? 0 : tails.length - 1;
@@ -58,7 +59,7 @@ export function openTailJob(firms: Firms, { experiment, tails }: TailJob): (part
       }
       for (const tally of tallies) tally.endPair();
     });
-    return tallies.map((tally) => tally.take());
+    return tallies.map((tally) => tally.sums);
   };
 }
 
@@ -66,8 +67,8 @@ class TailTally {
   private readonly layout: TailSections;
   private readonly forced: Uint32Array;
   private readonly tally: Tally;
-  private covariance: Float64Array;
-  private edge: Float64Array;
+  private readonly covariance: Float64Array;
+  private readonly edge: Float64Array;
   /** The current scenario's, for the items before the obligors. */
   private readonly totals: Float64Array;
 
@@ -105,11 +106,14 @@ class TailTally {
     this.tally.endPair();
   }
 
-  take(): TailSums {
-    const { covariance, edge } = this;
-    this.covariance = new Float64Array(covariance.length);
-    this.edge = new Float64Array(edge.length);
-    return { ...this.tally.take(), covariance, edge };
+  clear(): void {
+    this.tally.clear();
+    this.covariance.fill(0);
+    this.edge.fill(0);
+  }
+
+  get sums(): TailSums {
+    return { ...this.tally.sums, covariance: this.covariance, edge: this.edge };
   }
 
   private addLosses(firms: Uint32Array, count: number, amount: Float64Array, edgeWeight: number): void {

@@ -18,7 +18,7 @@ export function addSums(total: Sums, part: Sums): void {
 
 /** Adds up amounts for many items, in time proportional to the items that each pair of scenarios touches. */
 export class Tally {
-  sums: Sums;
+  readonly sums: Sums;
   /** By item: the current pair's first scenario less its second, weighted. */
   readonly difference: Float64Array;
   /** The first `touchedCount` are the items of the current pair. */
@@ -87,11 +87,9 @@ export class Tally {
     this.touchedCount = 0;
   }
 
-  /** The sums so far. The tally starts again from nothing. */
-  take(): Sums {
-    const { sums } = this;
-    this.sums = emptySums(sums.sum.length);
-    return sums;
+  clear(): void {
+    this.sums.sum.fill(0);
+    this.sums.variance.fill(0);
   }
 }
 
