@@ -4,7 +4,7 @@ import { sheetToGrid } from "../hosts/file/workbook";
 import { sameName } from "../hosts/sheet-names";
 import { splitAssignment } from "../run/hints";
 import { keyword, oneOf } from "../run/option-readers";
-import { parseArea, wholeSheet, type TableAreas } from "../run/places";
+import { parsePlace, wholeSheet, type TableAreas } from "../run/places";
 import { sampleSheets } from "../sample/sample";
 import { TABLE_KINDS, type Hints, type Problem, type TableKind } from "../tables/book";
 import { findTables } from "../tables/find";
@@ -87,7 +87,7 @@ function namedPlaces(texts: readonly string[]): Map<TableKind, Area | null> {
     texts.map((text) => {
       const [kind, place] = splitAssignment(text) ?? [];
       if (!place) throw new InputError("--table: write it as links=Sheet2 or links=Sheet2!B4:D90.");
-      return [oneOf(TABLE_KINDS)(kind, "--table"), keyword(place) === "none" ? null : parseArea(place)];
+      return [oneOf(TABLE_KINDS)(kind, "--table"), keyword(place) === "none" ? null : parsePlace(place)];
     }),
   );
 }

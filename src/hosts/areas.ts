@@ -1,5 +1,5 @@
 import type { Span } from "../report/sheet";
-import type { Area } from "../tables/grid";
+import { columnIndex, type Area } from "../tables/grid";
 import { SHEET_COLUMNS, SHEET_ROWS } from "./cells";
 
 /** The cells of `area` that also lie in `other`; null if there are none. */
@@ -23,9 +23,9 @@ export function parseSpan(text: string): Span | null {
   const alike = !left === !right && !top === !bottom;
   if (!alike || !(text.includes(":") ? left || top : left && top)) return null;
   const row = top ? Number(top) - 1 : 0;
-  const column = left ? columnNumber(left) - 1 : 0;
+  const column = left ? columnIndex(left) : 0;
   const rowCount = (bottom ? Number(bottom) : SHEET_ROWS) - row;
-  return { row, column, rowCount, columnCount: (right ? columnNumber(right) : SHEET_COLUMNS) - column };
+  return { row, column, rowCount, columnCount: (right ? columnIndex(right) + 1 : SHEET_COLUMNS) - column };
 }
 
 /** "'Bob''s loans'!$B$3:$D$9"; null for anything else. */
@@ -33,9 +33,4 @@ export function parseArea(text: string): Area | null {
   const match = /^(?:'((?:[^']|'')+)'|([^'!(]+))!([^!]+)$/.exec(text);
   const span = match && parseSpan(match[3]);
   return span && { sheet: match[1]?.replaceAll("''", "'") ?? match[2], ...span };
-}
-
-/** "A" → 1, "AA" → 27. */
-function columnNumber(letters: string): number {
-  return [...letters.toUpperCase()].reduce((number, letter) => number * 26 + letter.charCodeAt(0) - 64, 0);
 }

@@ -2,8 +2,9 @@ import type { Settings } from "../simulation/settings";
 import { TABLE_KINDS, type Hints, type Problem, type Reading, type TableKind } from "../tables/book";
 import { GENERATED_MARK } from "../tables/generated";
 import type { Area, Grid } from "../tables/grid";
-import { callOnce, type StartThread } from "../threads/thread";
+import { withThread, type StartThread } from "../threads/thread";
 import type { TableAreas } from "./places";
+import { stageGrid, type StagedGrid } from "./staging";
 import type { RunTasks } from "./tasks";
 
 /** The reading side of a host's `Workbook`. */
@@ -13,16 +14,18 @@ export interface CellSource {
 }
 
 /** Looks for the tables on every sheet but those that we wrote. */
-export async function locateTables(
+export function locateTables(
   source: CellSource,
   startThread: StartThread<RunTasks>,
   hints: Hints = {},
 ): Promise<{ found: TableAreas; problems: Problem[] }> {
-  const grids: Grid[] = [];
-  for (const { used } of await source.sheets()) {
-    if (used && !(await isGenerated(source, used))) grids.push(await source.read(used));
-  }
-  return callOnce(startThread, "findTables", { grids, hints });
+  return withThread(startThread, async (thread) => {
+    const grids: StagedGrid[] = [];
+    for (const { used } of await source.sheets()) {
+      if (used && !(await isGenerated(source, used))) grids.push(await stageGrid(thread, await source.read(used)));
+    }
+    return thread.call("findTables", { grids, hints });
+  });
 }
 
 /** Read from the corner alone, since a report can be as long as the book. */
@@ -31,16 +34,18 @@ async function isGenerated(source: CellSource, used: Area): Promise<boolean> {
   return typeof corner === "string" && corner.startsWith(GENERATED_MARK);
 }
 
-export async function loadTables(
+export function loadTables(
   source: CellSource,
   areas: TableAreas,
   hints: Hints,
   settings: Pick<Settings, "basis" | "floor">,
   startThread: StartThread<RunTasks>,
 ): Promise<Reading> {
-  const grids: Partial<Record<TableKind, Grid>> = {};
-  for (const kind of TABLE_KINDS) {
-    if (areas[kind]) grids[kind] = await source.read(areas[kind]);
-  }
-  return callOnce(startThread, "readTables", { grids, hints, settings });
+  return withThread(startThread, async (thread) => {
+    const grids: [TableKind, StagedGrid][] = [];
+    for (const kind of TABLE_KINDS) {
+      if (areas[kind]) grids.push([kind, await stageGrid(thread, await source.read(areas[kind]))]);
+    }
+    return thread.call("readTables", { grids, hints, settings });
+  });
 }

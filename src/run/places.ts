@@ -1,6 +1,6 @@
 import type { TableKind } from "../tables/book";
 import { MAX_COLUMNS, MAX_LINES } from "../tables/limits";
-import type { Area } from "../tables/grid";
+import { columnIndex, type Area } from "../tables/grid";
 
 export type TableAreas = Partial<Record<TableKind, Area>>;
 
@@ -11,7 +11,7 @@ export function wholeSheet(sheet: string): Area {
 }
 
 /** "Loans!B4:H90", "'My loans'!B:H", or a sheet's name for all of it. */
-export function parseArea(text: string): Area {
+export function parsePlace(text: string): Area {
   const match = RANGE.exec(text);
   if (!match) return wholeSheet(text);
   const [, sheet, left, top = "1", right, bottom = String(MAX_LINES)] = match;
@@ -24,8 +24,4 @@ export function parseArea(text: string): Area {
     rowCount: lastRow - row + 1,
     columnCount: lastColumn - column + 1,
   };
-}
-
-function columnIndex(letters: string): number {
-  return [...letters.toUpperCase()].reduce((index, letter) => index * 26 + letter.charCodeAt(0) - 64, 0) - 1;
 }

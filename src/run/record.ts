@@ -5,7 +5,7 @@ import { describePlace, type Grid } from "../tables/grid";
 import { HINT_NAMES, hintEntries, withHint } from "./hints";
 import type { Entry } from "./option-readers";
 import { UNSET, parseSettings } from "./options";
-import { parseArea, type TableAreas } from "./places";
+import { parsePlace, type TableAreas } from "./places";
 import type { Run } from "./run";
 
 /** Records are kept in users' workbooks: every later release must read this format. */
@@ -99,7 +99,7 @@ export function readRecord(grid: Grid): RunRecord | null {
   return {
     settings: parseSettings(settings, DEFAULT_SETTINGS, label),
     hints,
-    areas: Object.fromEntries(TABLE_KINDS.flatMap((kind) => valuesOf(kind).map((text) => [kind, parseArea(text)]))),
+    areas: Object.fromEntries(TABLE_KINDS.flatMap((kind) => valuesOf(kind).map((text) => [kind, parsePlace(text)]))),
     fingerprint: required("fingerprint"),
     version: required("version"),
   };

@@ -5,13 +5,13 @@ import type { Calibration, NetworkSummary } from "../simulation/result";
 import type { Settings } from "../simulation/settings";
 import type { Hints, TableKind } from "../tables/book";
 import { findTables } from "../tables/find";
-import type { Grid } from "../tables/grid";
 import { readTables } from "../tables/read";
 import { compare, type CompareInput } from "./compare";
 import { fingerprint } from "./fingerprint";
+import { claimGrid, stageRows, type StagedGrid } from "./staging";
 
 interface ReadInput {
-  readonly grids: Partial<Record<TableKind, Grid>>;
+  readonly grids: readonly (readonly [TableKind, StagedGrid])[];
   readonly hints: Hints;
   readonly settings: Pick<Settings, "basis" | "floor">;
 }
@@ -28,8 +28,11 @@ function calibrate({ network, settings }: { network: Network; settings: Settings
 
 /** The steps of a run, other than the simulation, that are too slow for a page's main thread. */
 export const runTasks = {
-  findTables: ({ grids, hints }: { grids: readonly Grid[]; hints: Hints }) => findTables(grids, hints),
-  readTables: ({ grids, hints, settings }: ReadInput) => readTables(grids, hints, settings),
+  stageRows,
+  findTables: ({ grids, hints }: { grids: readonly StagedGrid[]; hints: Hints }) =>
+    findTables(grids.map(claimGrid), hints),
+  readTables: ({ grids, hints, settings }: ReadInput) =>
+    readTables(Object.fromEntries(grids.map(([kind, grid]) => [kind, claimGrid(grid)])), hints, settings),
   calibrate,
   fingerprint,
   describeRun: (input: CompareInput) => ({ comparison: compare(input), fingerprint: fingerprint(input.network) }),

@@ -42,6 +42,11 @@ export function columnLetters(column: number): string {
   return column < 26 ? letter : columnLetters(Math.floor(column / 26) - 1) + letter;
 }
 
+/** "A" → 0, "aa" → 26. */
+export function columnIndex(letters: string): number {
+  return [...letters.toUpperCase()].reduce((index, letter) => 26 * index + letter.charCodeAt(0) - 64, 0) - 1;
+}
+
 /** "B3". */
 export function a1({ row, column }: Pick<CellAddress, "row" | "column">): string {
   return `${columnLetters(column)}${row + 1}`;

@@ -84,17 +84,26 @@ function reviveError(name: string, message: string): Error {
 }
 
 /** Does one task on a thread of its own, which `signal` can end. */
-export async function callOnce<T extends Tasks, Name extends keyof T & string>(
+export function callOnce<T extends Tasks, Name extends keyof T & string>(
   startThread: StartThread<T>,
   task: Name,
   input: Parameters<T[Name]>[0],
   signal?: AbortSignal,
 ): Promise<Awaited<ReturnType<T[Name]>>> {
+  return withThread(startThread, (thread) => thread.call(task, input), signal);
+}
+
+/** Lends `work` a thread of its own, which `signal` can end. */
+export async function withThread<T extends Tasks, Output>(
+  startThread: StartThread<T>,
+  work: (thread: Thread<T>) => Promise<Output>,
+  signal?: AbortSignal,
+): Promise<Output> {
   if (signal?.aborted) throw new CancelledError();
   const thread = startThread();
   signal?.addEventListener("abort", thread.stop);
   try {
-    return await thread.call(task, input);
+    return await work(thread);
   } finally {
     signal?.removeEventListener("abort", thread.stop);
     thread.stop();

@@ -1,5 +1,5 @@
 import { fingerprint } from "../../src/run/fingerprint";
-import { parseArea } from "../../src/run/places";
+import { parsePlace } from "../../src/run/places";
 import { readRecord, recordRows } from "../../src/run/record";
 import { DEFAULT_SETTINGS } from "../../src/simulation/settings";
 import formatOne from "./record-format-1.json";
@@ -36,9 +36,9 @@ test.each([
 });
 
 test("an area may be quoted, absolute, reversed, whole columns or a whole sheet", () => {
-  expect(parseArea("'Bob''s'!$D$9:b4")).toEqual({ sheet: "Bob's", row: 3, column: 1, rowCount: 6, columnCount: 3 });
-  expect(parseArea("Loans!B:C")).toMatchObject({ sheet: "Loans", row: 0, column: 1, columnCount: 2 });
-  expect(parseArea("Q1!")).toMatchObject({ sheet: "Q1!", row: 0, column: 0 });
+  expect(parsePlace("'Bob''s'!$D$9:b4")).toEqual({ sheet: "Bob's", row: 3, column: 1, rowCount: 6, columnCount: 3 });
+  expect(parsePlace("Loans!B:C")).toMatchObject({ sheet: "Loans", row: 0, column: 1, columnCount: 2 });
+  expect(parsePlace("Q1!")).toMatchObject({ sheet: "Q1!", row: 0, column: 0 });
 });
 
 describe("the fingerprint", () => {

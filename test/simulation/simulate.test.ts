@@ -6,7 +6,7 @@ import { prepareStress, stressPath } from "../../src/simulation/stress-path";
 import { simulationTasks, type SimulationTasks } from "../../src/simulation/tasks";
 import { answer, connectThread, type ChannelEvents } from "../../src/threads/thread";
 import { book, grouping, links, run, spread } from "../support/books";
-import { inlineThread } from "../support/inline-thread";
+import { inlineThread } from "../../src/threads/inline";
 import { expectAgreement } from "./expectations";
 
 const pd = spread(60, 0.002, 0.08);

@@ -1,5 +1,5 @@
 import type { ColumnRole } from "../book";
-import { columnLetters } from "../grid";
+import { columnIndex, columnLetters } from "../grid";
 import { listed, quoted } from "../wording";
 import { filledColumns, textAt } from "./cells";
 import { headerOf, type Header } from "./header";
@@ -88,7 +88,7 @@ function namedColumn(table: Table, role: Role, hint: string): Header | null {
 /** The sheet's column for "C" or "$C"; null for other text. */
 export function columnOfLetters(hint: string): number | null {
   const letters = /^\$?([A-Z]{1,3})$/.exec(hint.trim().toUpperCase())?.[1];
-  return letters ? [...letters].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0) - 1 : null;
+  return letters ? columnIndex(letters) : null;
 }
 
 function columnsNamed(table: Table, hint: string): Header[] {
