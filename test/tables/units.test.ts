@@ -52,6 +52,12 @@ describe("PDs", () => {
     expect(reading.tables.portfolio?.columns[1]).toMatchObject({ factor: 0.01, numeric: false });
   });
 
+  test("warn where the user's unit no longer fits the column", () => {
+    const reading = read({ portfolio: withPds("PD", 0.005, 0.04) }, { portfolio: { units: { pd: "percent" } } });
+    expect(pdsOf(reading)).toEqual([0.00005, 0.0004]);
+    expect(warnings(reading)).toEqual(saying(/read as percent, as you chose, but it looks like fractions/));
+  });
+
   test("take a title's unit", () => {
     const reading = read({ portfolio: [["All rates in %"], [], ...withPds("PD", 0.5, 4)] });
     expect(pdsOf(reading)).toEqual([0.005, 0.04]);

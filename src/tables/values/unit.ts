@@ -43,16 +43,25 @@ export function decideUnit(table: Table, field: Field, column: NumberColumn, pla
   const hinted = hintedUnit(table, field);
   const evidence = gather(field, column);
   const stated = field.header.unit;
-  if (hinted || evidence.largest === 0) return hinted ?? stated ?? "fraction";
+  if (evidence.largest === 0) return hinted ?? stated ?? "fraction";
 
   let decision: Decision;
   if (LARGE_RATES.has(field.role)) decision = bySize(evidence, stated);
   else if (stated) decision = byHeader(evidence, stated, table.grid.formatsUnknown ?? false);
   else decision = bySurroundings(evidence, unitInTitles(table), plausible?.(column.values) ?? null);
 
-  const { unit, remark } = decision;
+  const { unit, remark } = hinted ? overruled(evidence, decision, hinted) : decision;
   if (remark) table.log[remark.level](field.at(remark.at), remark.message, table.remedy("unit", field.role));
   return unit;
+}
+
+/** An answer is saved with the workbook, and may outlive the data that it was given for. */
+function overruled({ field, aboveOne, upToOne }: Evidence, own: Decision, unit: Unit): Decision {
+  if (own.unit === null || own.unit === unit) return { unit };
+  const message =
+    `The ${ROLE_NAMES[field.role]} column was read as ${UNIT_NAMES[unit]}, as you chose, ` +
+    `but it looks like ${UNIT_NAMES[own.unit]}. Check that your choice fits these numbers.`;
+  return { unit, remark: { level: "warning", at: upToOne >= 0 ? upToOne : aboveOne, message } };
 }
 
 function unitInTitles({ grid, place }: Table): Unit | null {
