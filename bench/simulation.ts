@@ -49,7 +49,8 @@ function printBook(title: string, books: BookFigures[], names: string[], ccrunch
         ? [row("kernel with SIMD beside without", "", (book) => times(book.withoutSimd! / book.kernel))]
         : []),
       row("importance sampling: less variance in equal time", "100 ×", (book) => times(book.varianceGain)),
-      row("two workers beside one", "1.7 ×", (book) => times(book.wholeRun / book.onTwoWorkers)),
+      row("two workers beside one", "1.7 ×", (book) => times(book.twoWorkers)),
+      row("the machine's limit: two separate runs at once", "", (book) => times(book.twoRuns)),
     ],
   );
 }

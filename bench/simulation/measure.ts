@@ -36,6 +36,23 @@ async function varianceTime(startThread: Start, subject: Case) {
   };
 }
 
+/**
+ * What a second worker gains, beside the most that the machine allows: two whole runs at once, which share nothing.
+ * The three take turns, and the median counts, since a machine's speed drifts.
+ */
+async function parallelGains(startThread: Start, subject: Case) {
+  const gains = { twoWorkers: [] as number[], twoRuns: [] as number[] };
+  for (let round = 0; round < 3; round++) {
+    const one = await timeRun(startThread, subject);
+    const two = await timeRun(startThread, subject, 2);
+    const atOnce = await Promise.all([timeRun(startThread, subject), timeRun(startThread, subject)]);
+    gains.twoWorkers.push(one.seconds / two.seconds);
+    gains.twoRuns.push((2 * one.seconds) / Math.max(...atOnce.map((run) => run.seconds)));
+  }
+  const median = (values: number[]) => values.sort((a, b) => a - b)[1];
+  return { twoWorkers: median(gains.twoWorkers), twoRuns: median(gains.twoRuns) };
+}
+
 /** The figures for 10,000 obligors on one platform. Times are seconds a scenario. */
 export async function measureBook(startThread: Start, links: number) {
   const subject = { obligors: 10_000, links, scenarios: links > 0 ? 100_000 : 1_000_000 };
@@ -49,15 +66,13 @@ export async function measureBook(startThread: Start, links: number) {
     sampling: "importance",
     scenarios: subject.scenarios / 5,
   });
-  const onTwo = [];
-  for (let run = 0; run < 2; run++) onTwo.push((await timeRun(startThread, subject, 2)).seconds);
   return {
     ...subject,
     literal,
     kernel,
     withoutSimd,
     wholeRun: plain.seconds / subject.scenarios,
-    onTwoWorkers: Math.min(...onTwo) / subject.scenarios,
+    ...(await parallelGains(startThread, subject)),
     varianceGain: plain.product / importance.product,
   };
 }

@@ -57,18 +57,29 @@ export class LossSample {
     return this.weights[this.order[rank] >> 1];
   }
 
-  /** Σ weight × f(loss), and the difference that each pair makes to it. */
-  weigh(f: (loss: number) => number): { sum: number; differences: Float32Array } {
+  /** Σ weight × (loss − level)⁺, and the difference that each pair makes to it. */
+  excessOver(level: number): { sum: number; differences: Float32Array } {
     const { losses, weights } = this;
     const differences = new Float32Array(weights.length);
     let sum = 0;
     for (let pair = 0; pair < weights.length; pair++) {
-      const first = f(losses[2 * pair]);
-      const second = f(losses[2 * pair + 1]);
+      const first = Math.max(losses[2 * pair] - level, 0);
+      const second = Math.max(losses[2 * pair + 1] - level, 0);
       sum += weights[pair] * (first + second);
       differences[pair] = weights[pair] * (first - second);
     }
     return { sum, differences };
+  }
+
+  /** The difference that each pair makes to the mass of the worst scenarios, as far as `isIn` holds for their loss. */
+  tailDifferences(isIn: (loss: number) => boolean): Float32Array {
+    const { losses, weights, order } = this;
+    const differences = new Float32Array(weights.length);
+    for (let rank = 0; rank < order.length && isIn(losses[order[rank]]); rank++) {
+      const pair = order[rank] >> 1;
+      differences[pair] += Math.fround(order[rank] & 1 ? -weights[pair] : weights[pair]);
+    }
+    return differences;
   }
 
   /** How many equally weighted scenarios the worst 1 − q of the sample is worth (Kish's effective size). */

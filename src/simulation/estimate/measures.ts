@@ -29,7 +29,7 @@ export interface Measured {
 export function expectedLoss(sample: LossSample): Statistic {
   const { size, range } = sample;
   // From the least loss, so that a certain loss is not blurred by the rounding of the weights.
-  const { sum, differences } = sample.weigh((loss) => loss - range.least);
+  const { sum, differences } = sample.excessOver(range.least);
   const se = standardError(differences) / size || sample.unseen * range.largestStep;
   return { value: range.least + sum / size, se, differences };
 }
@@ -37,8 +37,8 @@ export function expectedLoss(sample: LossSample): Statistic {
 export function measure(sample: LossSample, q: number, el = expectedLoss(sample)): Measured {
   const mass = (1 - q) * sample.size;
   const value = sample.lossAt(mass);
-  const beyond = sample.weigh((loss) => (loss > value ? 1 : 0)).differences;
-  const reaching = sample.weigh((loss) => (loss >= value ? 1 : 0)).differences;
+  const beyond = sample.tailDifferences((loss) => loss > value);
+  const reaching = sample.tailDifferences((loss) => loss >= value);
 
   // Woodruff's interval: move the tail's mass by its own error, and read off the loss. It needs no density, so it holds
   // on atoms too. The error is the longer arm, so that value ± Z × se always holds the interval.
@@ -49,7 +49,7 @@ export function measure(sample: LossSample, q: number, el = expectedLoss(sample)
   const se = Math.max(quantileAt(Z) - value, value - quantileAt(-Z)) / Z;
 
   // ES = Q + E[(L − Q)⁺] / (1 − q). That splits an atom at Q, and an error in Q has no first-order effect on it.
-  const excess = sample.weigh((loss) => (loss > value ? loss - value : 0));
+  const excess = sample.excessOver(value);
   const unseenStep = Math.min(sample.range.largestStep, Math.max(0, sample.range.greatest - value));
   const esError = standardError(excess.differences) / mass || Math.min(1, sample.unseen / (1 - q)) * unseenStep;
   return {
