@@ -1,3 +1,5 @@
+const { availableParallelism } = require("node:os");
+
 /** @type {import("jest").Config} */
 module.exports = {
   roots: ["<rootDir>/test"],
@@ -6,5 +8,7 @@ module.exports = {
   moduleNameMapper: { "^office-addin-manifest$": "office-addin-manifest/lib/officeApp.js" },
   // Globals reached through Jest's sandbox make numeric loops many times slower.
   sandboxInjectedGlobals: ["Math"],
+  // Jest would leave one core idle, which is half of a small CI machine.
+  maxWorkers: Math.min(availableParallelism(), 4),
   testTimeout: 120_000,
 };

@@ -35,7 +35,7 @@ export function networkStats(
 /** The sum of squared deviations from the mean, in one pass (Welford). Equal values give exactly 0. */
 class Spread {
   squares = 0;
-  private count = 0;
+  count = 0;
   private mean = 0;
 
   add(value: number): void {
@@ -54,7 +54,8 @@ function symmetry(defaulter: Uint32Array, affected: Uint32Array, coupling: Float
     spread.add(coupling[reverse]);
     squaredGaps += (coupling[link] - coupling[reverse]) ** 2;
   });
-  return spread.squares > 0 ? Math.max(-1, 1 - squaredGaps / spread.squares) : null;
+  // One pair alone would always give −1.
+  return spread.count > 2 && spread.squares > 0 ? Math.max(-1, 1 - squaredGaps / spread.squares) : null;
 }
 
 /** Linear in the links, by bucketing them on their lower firm. */

@@ -10,7 +10,7 @@ import { compare, type CompareInput } from "./compare";
 import { fingerprint } from "./fingerprint";
 import { claimGrid, stageRows, type StagedGrid } from "./staging";
 
-interface ReadInput {
+export interface ReadInput {
   readonly grids: readonly (readonly [TableKind, StagedGrid])[];
   readonly hints: Hints;
   readonly settings: Pick<Settings, "basis" | "floor">;

@@ -7,7 +7,7 @@ import type { Detail, Settings } from "./settings";
 import { planRun } from "./stages/plan";
 
 /** Names a run, since threads that share a process share this module's state. */
-interface OfRun {
+export interface OfRun {
   readonly run: number;
 }
 
