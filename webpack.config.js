@@ -9,7 +9,10 @@ const TARGET = ["es2021", "safari15.4"];
 /** Separate bundles, so that nothing of the workbench reaches Excel and the functions load before any UI code. */
 const BUNDLES = {
   addin: { entry: { functions: "./src/entries/functions.ts", taskpane: "./src/entries/taskpane.ts" } },
-  worker: { entry: { worker: "./src/entries/page-worker.ts" }, target: "webworker" },
+  worker: {
+    entry: { worker: "./src/entries/page-worker.ts", "cell-worker": "./src/entries/cell-worker.ts" },
+    target: "webworker",
+  },
   workbench: { entry: { workbench: "./src/entries/workbench.tsx" }, folder: "workbench/" },
 };
 

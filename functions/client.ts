@@ -2,6 +2,7 @@ import { InputError } from "../src/errors";
 import type { StartThread } from "../src/threads/thread";
 import { TaskQueue } from "../src/threads/queue";
 import { findFunction } from "./catalogue";
+import type { CellTasks } from "./cell-functions";
 import { simulationRunner, type SimulateTasks } from "./simulate";
 import type { WorksheetTasks } from "./tasks";
 import type { Result } from "./values";
@@ -10,13 +11,19 @@ import type { Result } from "./values";
 export type FunctionClient = (name: string, args: unknown[], signal?: AbortSignal) => Promise<Result>;
 
 /** Sends every call to a worker, since Excel restarts an add-in whose main thread blocks for five seconds. */
-export function functionClient(startThread: StartThread<WorksheetTasks & SimulateTasks>, threads = 1): FunctionClient {
-  const queue = new TaskQueue(startThread);
+export function functionClient(
+  startThread: StartThread<WorksheetTasks & SimulateTasks>,
+  threads = 1,
+  startCellThread: StartThread<CellTasks> = startThread,
+): FunctionClient {
+  const cells = new TaskQueue(startCellThread);
+  const fits = new TaskQueue(startThread);
   const simulate = simulationRunner(startThread, threads);
   return async (name, args, signal) => {
     const spec = findFunction(name);
     if (!spec) throw new InputError(`There is no function CREDIT.${name}. Check its spelling.`);
     if (spec.name === "SIMULATE") return simulate(args, signal);
-    return queue.call("worksheet", { name: spec.name, args }, signal);
+    if (spec.name === "FIT") return fits.call("worksheetFit", args, signal);
+    return cells.call("worksheet", { name: spec.name, args }, signal);
   };
 }

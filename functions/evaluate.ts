@@ -1,24 +1,6 @@
 import { InputError, NoAnswerError } from "../src/errors";
-import type { FunctionName } from "./catalogue";
 import { resultError } from "./errors";
 import type { Result, ResultError } from "./values";
-import { BASEL, CONDPD, COUPLING, DEFAULTPROB, RHO, THETA } from "./worksheet/calibration";
-import { MT, PATH, PHASE } from "./worksheet/dynamics";
-import { FIT } from "./worksheet/fit";
-import { CONTRIB, LOSSDIST, SUMMARY, SWEEP } from "./worksheet/loss-tables";
-import { EXPECTEDLOSS, QUANTILE, SHORTFALL, VAR } from "./worksheet/measures";
-import { NETWORKSTATS } from "./worksheet/network";
-import { REVERSE, STRESSLOSS, STRESSPD } from "./worksheet/stress";
-
-/** Every function but SIMULATE, which needs threads of its own. */
-export type SolvedName = Exclude<FunctionName, "SIMULATE">;
-
-export const SOLVED = {
-  ...{ MT, PATH, PHASE },
-  ...{ VAR, QUANTILE, SHORTFALL, EXPECTEDLOSS, SUMMARY, LOSSDIST, CONTRIB, SWEEP },
-  ...{ STRESSLOSS, STRESSPD, REVERSE },
-  ...{ THETA, DEFAULTPROB, COUPLING, CONDPD, RHO, BASEL, NETWORKSTATS, FIT },
-} satisfies Record<SolvedName, (...args: never[]) => Result>;
 
 const NOT_FINITE: ResultError = {
   error: "#VALUE!",
@@ -29,11 +11,13 @@ export function errorOf({ error, message }: ResultError): InputError {
   return error === "#N/A" ? new NoAnswerError(message) : new InputError(message);
 }
 
+export type WorksheetFunction = (...args: never[]) => Result;
+
 /** Calls a function on the calling thread. Throws with the message that the cell would show. */
-export function evaluate(name: SolvedName, args: readonly unknown[]): Result {
+export function evaluate(call: WorksheetFunction, args: readonly unknown[]): Result {
   let result: Result;
   try {
-    result = (SOLVED[name] as (...values: unknown[]) => Result)(...args);
+    result = call(...(args as never[]));
   } catch (error) {
     throw error instanceof InputError ? errorOf(resultError(error)) : error;
   }

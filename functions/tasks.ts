@@ -1,8 +1,11 @@
 import { readSimulationJob } from "./arguments/simulation";
-import { evaluate, type SolvedName } from "./evaluate";
+import { cellTasks } from "./cell-functions";
+import { evaluate } from "./evaluate";
+import { FIT } from "./worksheet/fit";
 
 export const worksheetTasks = {
-  worksheet: ({ name, args }: { name: SolvedName; args: readonly unknown[] }) => evaluate(name, args),
+  ...cellTasks,
+  worksheetFit: (args: readonly unknown[]) => evaluate(FIT, args),
   readSimulationJob,
 };
 export type WorksheetTasks = typeof worksheetTasks;

@@ -1,8 +1,8 @@
 import { functionClient } from "../../functions/client";
 import { associateFunctions } from "../../functions/excel";
-import { THREADS, startThread } from "./page-threads";
+import { THREADS, startCellThread, startThread } from "./page-threads";
 
-associateFunctions(functionClient(startThread, THREADS));
+associateFunctions(functionClient(startThread, THREADS, startCellThread));
 
 // Office starts no add-in, and so calls no function, until this has been called.
 void Office.onReady();

@@ -1,9 +1,11 @@
 import type { SimulateArguments } from "../../functions/arguments/simulation";
 import { CATALOGUE } from "../../functions/catalogue";
+import { CELL_FUNCTIONS } from "../../functions/cell-functions";
 import { resultError } from "../../functions/errors";
-import { SOLVED, errorOf, evaluate, type SolvedName } from "../../functions/evaluate";
+import { errorOf, evaluate, type WorksheetFunction } from "../../functions/evaluate";
 import { simulationRunner } from "../../functions/simulate";
 import type { Table } from "../../functions/values";
+import { FIT } from "../../functions/worksheet/fit";
 import { THREADS, startThread } from "./node-threads";
 
 export type { Range, Table, Value } from "../../functions/values";
@@ -11,8 +13,10 @@ export type { Range, Table, Value } from "../../functions/values";
 /** The result of a function that works cell by cell: "" for a blank, and an `Error` in each cell that is bad. */
 export type CellResults = (number | string | Error)[][];
 
+const SOLVED = { ...CELL_FUNCTIONS, FIT };
+
 type Solved = {
-  [Name in SolvedName]: (
+  [Name in keyof typeof SOLVED]: (
     ...args: Parameters<(typeof SOLVED)[Name]>
   ) => ReturnType<(typeof SOLVED)[Name]> extends number | Table ? ReturnType<(typeof SOLVED)[Name]> : CellResults;
 };
@@ -29,8 +33,8 @@ function simulate(...args: unknown[]): Promise<Table> {
   return runSimulation(args).catch((error: unknown) => Promise.reject(errorOf(resultError(error))));
 }
 
-function solve(name: SolvedName, ...args: unknown[]): number | CellResults {
-  const result = evaluate(name, args);
+function solve(call: WorksheetFunction, ...args: unknown[]): number | CellResults {
+  const result = evaluate(call, args);
   if (typeof result === "number") return result;
   return result.map((row) => row.map((cell) => (typeof cell === "object" ? errorOf(cell) : cell)));
 }
@@ -39,7 +43,7 @@ function solve(name: SolvedName, ...args: unknown[]): number | CellResults {
 export const CREDIT = Object.freeze(
   Object.fromEntries(
     CATALOGUE.flatMap(({ name, aliases }) => {
-      const call = name === "SIMULATE" ? simulate : solve.bind(null, name);
+      const call = name === "SIMULATE" ? simulate : solve.bind(null, SOLVED[name]);
       return [name, ...aliases].map((id) => [id, call]);
     }),
   ),

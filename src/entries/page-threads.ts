@@ -1,3 +1,4 @@
+import type { CellTasks } from "../../functions/cell-functions";
 import { browserThread } from "../threads/browser";
 import { defaultThreadCount, type Thread } from "../threads/thread";
 import { VERSION } from "../version";
@@ -5,6 +6,14 @@ import type { AllTasks } from "./tasks";
 
 export const THREADS = defaultThreadCount(navigator.hardwareConcurrency);
 
+function scriptUrl(name: string): string {
+  return new URL(`${name}?v=${VERSION}`, document.baseURI).href;
+}
+
 export function startThread(): Thread<AllTasks> {
-  return browserThread(new URL(`worker.js?v=${VERSION}`, document.baseURI).href);
+  return browserThread(scriptUrl("worker.js"));
+}
+
+export function startCellThread(): Thread<CellTasks> {
+  return browserThread(scriptUrl("cell-worker.js"));
 }

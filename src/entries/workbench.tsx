@@ -8,7 +8,7 @@ import { WorkbenchPage } from "../hosts/workbench/page";
 import type { WorkbenchParts } from "../hosts/workbench/session";
 import type { WorkbenchBook } from "../hosts/workbench/workbook";
 import { SAMPLE_SETTINGS, sampleSheets } from "../sample/sample";
-import { THREADS, startThread } from "./page-threads";
+import { THREADS, startCellThread, startThread } from "./page-threads";
 
 declare global {
   interface Window {
@@ -17,7 +17,7 @@ declare global {
   }
 }
 
-const call = functionClient(startThread, THREADS);
+const call = functionClient(startThread, THREADS, startCellThread);
 
 const parts: WorkbenchParts = {
   functions: CATALOGUE.flatMap(({ name, aliases, description, parameters }) =>

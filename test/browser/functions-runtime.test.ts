@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { findFunction } from "../../functions/catalogue";
 import { EXAMPLES } from "../../functions/examples";
 import { CREDIT } from "../../src/entries/library";
@@ -19,8 +19,10 @@ function playExcel() {
   window._richApiNativeBridge = {
     sendMessageToHost(text) {
       const { id, message } = JSON.parse(text);
-      for (const action of message.body.Actions.filter(({ Name }) => Name === "SetInvocationResults")) {
-        for (const result of action.ArgumentInfo.Arguments[0]) waiting.get(result.id)?.(result);
+      for (const action of message.body.Actions.filter(({ Name }) => Name === "SetInvocationArrayResults")) {
+        for (const [call, succeeded, value, errorCode] of action.ArgumentInfo.Arguments[0]) {
+          waiting.get(call)?.({ failed: !succeeded, value, errorCode });
+        }
       }
       setTimeout(() => post({ id, type: 2, message: { statusCode: 200, headers: {}, body: '{"Results":[]}' } }));
     },
@@ -40,7 +42,11 @@ describeInBrowser("the production functions on Microsoft's runtime", ({ open }) 
       async before(page) {
         page.context().on("request", (request) => requests.push(request.url()));
         await page.addInitScript(playExcel);
-        await page.route(OFFICE_JS, (route) => route.fulfill({ path: RUNTIME }));
+        // The runtime starts only under its own file name.
+        const runtimeUrl = new URL(basename(RUNTIME), OFFICE_JS).href;
+        const body = readFileSync(join(WEB_ROOT, "taskpane.html"), "utf8").replace(OFFICE_JS, runtimeUrl);
+        await page.route(/taskpane\.html/, (route) => route.fulfill({ body, contentType: "text/html" }));
+        await page.route(runtimeUrl, (route) => route.fulfill({ path: RUNTIME }));
         // The functions must need nothing of the pane.
         await page.route(/taskpane\.js/, (route) => route.abort());
       },
@@ -60,9 +66,10 @@ describeInBrowser("the production functions on Microsoft's runtime", ({ open }) 
       );
     const cancelable = 1;
     const message = { invocationId: ++lastId, functionName, parameterValues, flags: cancelable };
+    // As text, since Playwright is slow to pass a large array.
     return page.evaluate(
-      ([type, message]) => (window.tell(type, message), window.resultOf(message.invocationId)),
-      [INVOKE, message],
+      ([type, id, text]) => (window.tell(type, text), window.resultOf(id)),
+      [INVOKE, lastId, JSON.stringify(message)],
     );
   }
 
@@ -72,7 +79,7 @@ describeInBrowser("the production functions on Microsoft's runtime", ({ open }) 
     const results = await Promise.all(functions.map(({ id }) => invoke(id, argsOf(id))));
     for (const [i, { id }] of functions.entries()) {
       const [actual, expected] = [results[i].value, await CREDIT[id](...argsOf(id))].map((result) => [result].flat(2));
-      expect([id, results[i].failed, actual.length]).toEqual([id, undefined, expected.length]);
+      expect([id, results[i].failed, actual.length]).toEqual([id, false, expected.length]);
       expected.forEach((value, k) =>
         typeof value === "number" ? expectClose(actual[k], value, 1e-6) : expect(actual[k]).toBe(value),
       );
@@ -123,13 +130,17 @@ describeInBrowser("the production functions on Microsoft's runtime", ({ open }) 
     await page.waitForEvent("worker");
     await page.evaluate(([type, invocationId]) => window.tell(type, { invocationId }), [CANCEL, lastId]);
     expect(await endless).toMatchObject({ failed: true, value: "Cancelled." });
-    expect((await invoke("SIMULATE", [portfolio.slice(0, 3), null, "scenarios=1000"])).failed).toBeUndefined();
+    expect((await invoke("SIMULATE", [portfolio.slice(0, 3), null, "scenarios=1000"])).failed).toBe(false);
   });
 
   test("our code has asked for nothing but its own files, and the policy stops any other request", async () => {
     const { origin } = new URL(page.url());
-    const own = requests.filter((url) => url.startsWith(origin)).map((url) => new URL(url).pathname);
-    expect(new Set(own)).toEqual(new Set(["/taskpane.html", "/functions.js", "/taskpane.js", "/worker.js"]));
+    const own = requests
+      .filter((url) => url.startsWith(origin) && !url.endsWith(".png"))
+      .map((url) => new URL(url).pathname);
+    expect(new Set(own)).toEqual(
+      new Set(["/taskpane.html", "/functions.js", "/taskpane.js", "/cell-worker.js", "/worker.js"]),
+    );
     expect(requests.filter((url) => !url.startsWith(origin) && !url.startsWith(new URL(OFFICE_JS).origin))).toEqual([]);
     expect(
       await page.evaluate(() =>
@@ -139,5 +150,16 @@ describeInBrowser("the production functions on Microsoft's runtime", ({ open }) 
         ),
       ),
     ).toBe("blocked");
+  });
+
+  test.each(["Web$16.00", "Win32$16.01"])("the policy lets Office.js load its script for Excel %s", async (host) => {
+    const fromPackage = (route) =>
+      route.fulfill({ path: join(dirname(RUNTIME), route.request().url().split("/hosted/")[1]) });
+    const other = await open(`taskpane.html?_host_Info=Excel$${host}$en-US`, {
+      before: (page) => page.route(/\/hosted\//, fromPackage),
+    });
+    // The error class comes with the host's script. The page's policy forbids the eval of waitForFunction.
+    while (!(await other.evaluate(() => Boolean(window.CustomFunctions.Error)))) await other.waitForTimeout(100);
+    expect(await other.evaluate(() => Object.keys(window.CustomFunctions._association.mappings))).toContain("VAR");
   });
 });

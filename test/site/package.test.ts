@@ -146,14 +146,14 @@ test("every link and picture in the pages resolves", () => {
   expect(links.filter((link) => !resolves(link))).toEqual([]);
 });
 
-test("Excel gets three scripts, within their budgets, and nothing of the workbench", () => {
+test("Excel gets four scripts, within their budgets, and nothing of the workbench", () => {
   const kilobytes = (name) => gzipSync(read(name)).length / 1000;
   expect(
     builtFiles(site)
       .filter((name) => /\.js$|^workbench/.test(name))
       .sort(),
-  ).toEqual(["functions.js", "taskpane.js", "worker.js"]);
-  expect(kilobytes("functions.js")).toBeLessThan(60);
+  ).toEqual(["cell-worker.js", "functions.js", "taskpane.js", "worker.js"]);
+  expect(kilobytes("functions.js") + kilobytes("cell-worker.js")).toBeLessThan(60);
   expect(kilobytes("taskpane.js")).toBeLessThan(300);
   expect(read("taskpane.js")).not.toMatch(/univerjs/i);
 });

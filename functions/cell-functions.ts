@@ -1,0 +1,21 @@
+import { evaluate } from "./evaluate";
+import { BASEL, CONDPD, COUPLING, DEFAULTPROB, RHO, THETA } from "./worksheet/calibration";
+import { MT, PATH, PHASE } from "./worksheet/dynamics";
+import { CONTRIB, LOSSDIST, SUMMARY, SWEEP } from "./worksheet/loss-tables";
+import { EXPECTEDLOSS, QUANTILE, SHORTFALL, VAR } from "./worksheet/measures";
+import { NETWORKSTATS } from "./worksheet/network";
+import { REVERSE, STRESSLOSS, STRESSPD } from "./worksheet/stress";
+
+/** All but FIT and SIMULATE, which need the table reader. Without it, the worker for Excel's first calculation is small. */
+export const CELL_FUNCTIONS = {
+  ...{ MT, PATH, PHASE },
+  ...{ VAR, QUANTILE, SHORTFALL, EXPECTEDLOSS, SUMMARY, LOSSDIST, CONTRIB, SWEEP },
+  ...{ STRESSLOSS, STRESSPD, REVERSE },
+  ...{ THETA, DEFAULTPROB, COUPLING, CONDPD, RHO, BASEL, NETWORKSTATS },
+};
+
+export const cellTasks = {
+  worksheet: ({ name, args }: { name: keyof typeof CELL_FUNCTIONS; args: readonly unknown[] }) =>
+    evaluate(CELL_FUNCTIONS[name], args),
+};
+export type CellTasks = typeof cellTasks;
