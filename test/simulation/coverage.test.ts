@@ -34,6 +34,16 @@ test("a quantile on the edge between two atoms is covered, whichever of them is 
   expect(runs.filter(({ value, se }) => value <= 1.96 * se + 1e-12).length).toBeGreaterThanOrEqual(190);
 });
 
+test("VaR is covered too where the quantile often lands on the next atom", () => {
+  const { quantile, el } = SIX_FIRMS_EXPECTED.standalone;
+  const runs = Array.from({ length: 200 }, (_, seed) => {
+    return run({ ...SIX_FIRMS, links: null }, { q: 0.99, scenarios: 10_000, seed }, "summary").standalone;
+  });
+  expect(runs.filter((outcome) => outcome.quantile.value !== quantile).length).toBeGreaterThan(20);
+  const covered = runs.filter(({ var: { value, se } }) => Math.abs(value - (quantile - el)) <= 1.96 * se);
+  expect(covered.length).toBeGreaterThanOrEqual(185);
+});
+
 test("with basis=observed the errors hold the noise of the fit", () => {
   const { el } = SIX_FIRMS_EXPECTED.standalone;
   const runs = Array.from({ length: 100 }, (_, seed) => {

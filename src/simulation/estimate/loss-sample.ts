@@ -53,6 +53,17 @@ export class LossSample {
     return low;
   }
 
+  /** The widest gap between neighbouring losses, from `lossAt(lessMass)` down to `lossAt(moreMass)`. */
+  widestGap(lessMass: number, moreMass: number): number {
+    const { losses, order } = this;
+    const last = this.rankAt(moreMass);
+    let widest = 0;
+    for (let rank = this.rankAt(lessMass); rank < last; rank++) {
+      widest = Math.max(widest, losses[order[rank]] - losses[order[rank + 1]]);
+    }
+    return widest;
+  }
+
   weightAt(rank: number): number {
     return this.weights[this.order[rank] >> 1];
   }

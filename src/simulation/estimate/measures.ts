@@ -22,6 +22,8 @@ export interface Measured {
   readonly el: Statistic;
   readonly quantile: Statistic;
   readonly es: Statistic;
+  /** The widest gap between two atoms that the quantile's interval crosses; near 0 where losses are smooth. */
+  readonly jump: number;
   /** The quantile if the estimate of the tail's probability were too high by z standard errors. */
   quantileAt(z: number): number;
 }
@@ -57,17 +59,21 @@ export function measure(sample: LossSample, q: number, el = expectedLoss(sample)
     el,
     quantile: { value, se, differences: beyond },
     es: { value: value + excess.sum / mass, se: esError, differences: excess.differences },
+    jump: sample.widestGap(mass - Z * upward, mass + Z * downward),
     quantileAt,
   };
 }
 
 export function headline(
-  { q, el, quantile, es }: Omit<Measured, "quantileAt">,
+  { q, el, quantile, es, jump }: Omit<Measured, "quantileAt">,
   { rate, months }: Discounting,
 ): Headline {
   const mean = allowForSkew(el);
   const r = correlation(quantile.differences, el.differences);
-  const netError = Math.sqrt(Math.max(0, quantile.se ** 2 + mean.se ** 2 - 2 * r * quantile.se * mean.se));
+  const smoothError = Math.sqrt(Math.max(0, quantile.se ** 2 + mean.se ** 2 - 2 * r * quantile.se * mean.se));
+  // A quantile on the wrong atom is off by the whole jump, and the mean's error comes on top, up to as much again.
+  const jumpError = jump / Z + Math.min(mean.se, jump / Z);
+  const netError = Math.max(smoothError, jumpError);
   return {
     q,
     el: mean,
@@ -94,9 +100,9 @@ function allowForSkew({ value, se, differences }: Statistic): Estimate {
 /** a − b, for two samples of the same scenarios. */
 export function difference(a: Measured, b: Measured, discounting: Discounting): Headline {
   const quantile = subtract(a.quantile, b.quantile);
-  const se = quantileDifferenceError(a, b);
+  const { se, jump } = quantileDifferenceError(a, b);
   return headline(
-    { q: a.q, el: subtract(a.el, b.el), quantile: { ...quantile, se }, es: subtract(a.es, b.es) },
+    { q: a.q, el: subtract(a.el, b.el), quantile: { ...quantile, se }, es: subtract(a.es, b.es), jump },
     discounting,
   );
 }
@@ -105,7 +111,7 @@ export function difference(a: Measured, b: Measured, discounting: Discounting): 
  * Woodruff's interval for two quantiles at once: go round the 95% ellipse of the two tails' masses. Where losses are
  * smooth, the difference then swings like a sine wave, by Z errors. On atoms it jumps, and the interval holds any jump.
  */
-function quantileDifferenceError(a: Measured, b: Measured): number {
+function quantileDifferenceError(a: Measured, b: Measured): { se: number; jump: number } {
   const lag = Math.acos(correlation(a.quantile.differences, b.quantile.differences));
   const swing = Array.from({ length: ELLIPSE_POINTS }, (_, point) => {
     const angle = (2 * Math.PI * point) / ELLIPSE_POINTS;
@@ -114,7 +120,8 @@ function quantileDifferenceError(a: Measured, b: Measured): number {
   });
   const amplitude = Math.sqrt((2 * dot(swing, swing)) / ELLIPSE_POINTS);
   const jumps = swing.map((move, point) => Math.abs(move - swing[(point + 1) % ELLIPSE_POINTS]));
-  return Math.max(amplitude, ...jumps) / Z;
+  const jump = Math.max(...jumps);
+  return { se: Math.max(amplitude, jump) / Z, jump };
 }
 
 function subtract(a: Statistic, b: Statistic): Statistic {
