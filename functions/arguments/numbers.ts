@@ -1,4 +1,5 @@
 import { InputError } from "../../src/errors";
+import { clamp, extent } from "../../src/math/vector";
 import type { Domain } from "../../src/run/domains";
 import { quoted } from "../../src/run/option-readers";
 import type { Cell } from "../../src/tables/grid";
@@ -11,6 +12,7 @@ import { rowsOf, toCell } from "./cells";
 
 export interface Quantity {
   readonly name: string;
+  /** An interval, perhaps without 0. */
   readonly domain: Domain;
   /** `rate`: a header may give its unit. `amount`: a comma in it may be a thousands separator. */
   readonly kind: "rate" | "amount" | "parameter";
@@ -39,13 +41,20 @@ export function readNumbers(quantity: Quantity, range: Range): NumberRange {
 
   const faults = new Map<number, string>();
   const values = plainNumbers(rows) ?? parseCells(quantity, rows.flat().map(toCell), header, faults);
-  for (let i = 0; i < values.length; i++) {
-    const fault = Number.isNaN(values[i]) ? null : quantity.domain(values[i]);
-    if (fault === null) continue;
+  checkDomain(values, quantity.domain, faults);
+  return { name: quantity.name, rowCount, columnCount, values, faults, header };
+}
+
+function checkDomain(values: Float64Array, domain: Domain, faults: Map<number, string>): void {
+  // A call for each cell would be a fifth of a large VAR's time.
+  const [least, most] = extent(values);
+  if ([least, most, clamp(0, least, most)].every((value) => domain(value) === null)) return;
+  values.forEach((value, i) => {
+    const fault = Number.isNaN(value) ? null : domain(value);
+    if (fault === null) return;
     faults.set(i, fault);
     values[i] = NaN;
-  }
-  return { name: quantity.name, rowCount, columnCount, values, faults, header };
+  });
 }
 
 function isWords(value: Value): value is string {

@@ -152,6 +152,7 @@ test.each(
     ],
     [() => atRisk(PD, LOSS, null, null, column(0, null)), "economy: every cell is blank or zero"],
     [() => CREDIT.MT(1, 1, 0.15, 0, 2.5), "t: 2.5 is not allowed. Enter a whole number from 0 to 360."],
+    [() => CREDIT.DEFAULTPROB(column(-1, 0, 3), null, "basis=observed; J0=1"), "theta, row 2: 0 may be a blank cell"],
     [() => CREDIT.STRESSPD(column(0.1, 7), 1, 1, 2), "pd, row 2: 7 is above 1"],
     [() => CREDIT.SWEEP(PD, LOSS, column(0, 1), column(0, 1, 2), 0.99), "Js: this is 3 × 1 cells, but J0s is 2 × 1"],
     [() => CREDIT.NETWORKSTATS([["A", "A", 1]], 5), 'links, row 1: "A" is linked to itself'],
