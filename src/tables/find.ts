@@ -25,6 +25,10 @@ const SHEET_NAMES: Record<TableKind, RegExp> = {
   sectors: /^sectors$/i,
 };
 
+const UNUSED_CORRELATIONS =
+  "These correlations are not used: the run has one factor and one ρ. To use them, head the sectors' names " +
+  '"Sector", and give each its monthly ρ in a column "Rho". That is not an asset correlation: CREDIT.RHO converts one.';
+
 interface Candidate {
   readonly grid: Grid;
   readonly table: Placement;
@@ -114,7 +118,10 @@ function choosePartial(
   const [best] = [...preferring(candidates, ({ grid }) => kindByName(grid) === kind)].sort((a, b) => size(b) - size(a));
   if (!best) return null;
   if (kind === "portfolio" || kindByName(best.grid) === kind || hints[kind]?.columns) return best;
-  const message = `This looks like a ${kind} table, but it lacks a column or its usual name, so it is not used.`;
+  const message =
+    kind === "sectors"
+      ? UNUSED_CORRELATIONS
+      : `This looks like a ${kind} table, but it lacks a column or its usual name, so it is not used.`;
   log.warning(cornerOf(best), message, { kind: "table", table: kind });
   return null;
 }

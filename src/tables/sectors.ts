@@ -2,7 +2,7 @@ import { correlationFault } from "../math/correlation-matrix";
 import type { SectorFactors } from "../model/network";
 import { a1 } from "./grid";
 import { textAt } from "./layout/cells";
-import { reportMissingColumn, requireColumn } from "./layout/columns";
+import { chooseColumn, reportMissingColumn, requireColumn } from "./layout/columns";
 import type { Header } from "./layout/header";
 import { dropRows, isWithinLimit, selectRows, SUMMARY_LABEL, TOTAL } from "./layout/rows";
 import type { Table } from "./layout/table";
@@ -24,7 +24,9 @@ export interface SectorTable extends SectorFactors {
 export function readSectors(table: Table): SectorTable | null {
   const errorsBefore = table.log.errorCount;
   const sector = requireColumn(table, "sector");
-  const rho = requireColumn(table, "rho");
+  const rho = chooseColumn(table, "rho");
+  if (!rho)
+    reportMissingColumn(table, "rho", "the monthly ρ, which is not an asset correlation (CREDIT.RHO converts one)");
   if (!sector || !rho) return null;
   selectRows(table, { labels: [sector], measures: [rho] });
   dropRows(table, (row) => (SUMMARY_LABEL.test(textAt(table.grid, row, sector.column)) ? TOTAL : null));

@@ -231,3 +231,35 @@ describe("properties", () => {
     );
   });
 });
+
+describe("correlations that lack a monthly ρ", () => {
+  const loans = grid("Loans", THREE_FIRMS);
+
+  test.each([
+    ["a matrix", "Sector | Energy | Retail // Energy | 1 | 0.5 // Retail | 0.5 | 1"],
+    ["a matrix in percent with no corner", " | Energy | Retail // Energy | 100 | 50 // Retail | 50 | 100"],
+    ["asset correlations", "Sector | Asset correlation // Energy | 0.2 // Retail | 0.1"],
+    ["both", "Industry | Correlation | Energy | Retail // Energy | 0.2 | 1 | 0.5 // Retail | 0.1 | 0.5 | 1"],
+  ])("are not passed over in silence: %s", (_, table) => {
+    const findings = findTables([loans, grid("Factors", table)]);
+    expect(Object.keys(findings.found)).toEqual(["portfolio"]);
+    expect(warnings(findings)).toEqual(saying(/^Factors!A1: These correlations are not used.*"Rho"/));
+  });
+
+  test("stop the run on a sheet named Sectors, and say that ρ is no asset correlation", () => {
+    const reading = findAndRead([loans, grid("Sectors", "Sector | Asset correlation // Energy | 0.2")]);
+    expect(errors(reading)).toEqual(saying(/no column for the monthly ρ, which is not an asset correlation/));
+  });
+
+  test("are not seen in a summary by sector", () => {
+    expect(findTables([loans, grid("Pivot", "Sector | Share // Energy | 0.6 // Retail | 0.4")]).problems).toEqual([]);
+  });
+});
+
+test.each([
+  "Supplier | Customer | Conditional PD // X | Y | 20%",
+  "Parent | Customer | Exposure | CPD // X | Y | 5 | 20%",
+])("links between firms under unusual headers are not passed over in silence: %s", (table) => {
+  const findings = findTables([grid("Loans", THREE_FIRMS), grid("Supply chain", table)]);
+  expect(warnings(findings)).toEqual(saying(/^Supply chain!A1: This looks like a links table/));
+});

@@ -41,7 +41,14 @@ describe("a rating", () => {
   ])("%j is mapped to %s, and that is reported", (grade, label) => {
     const reading = read({ portfolio: rated(grade), ratings: LETTERS });
     expect(bookOf(reading).obligors.rating?.labels).toEqual([label]);
-    expect(notes(reading)).toEqual([expect.stringContaining(`takes the PD of "${label}"`)]);
+    expect(notes(reading)).toEqual([expect.stringContaining(` as "${label}" (1 obligor)`)]);
+  });
+
+  test("has its mapping listed even in a book with a whole scale of them", () => {
+    const grades = ["A", "Baa", "Ba", "B", "Caa"].flatMap((letters) => [1, 2, 3].map((notch) => letters + notch));
+    const [note, ...others] = notes(read({ portfolio: rated(...[...grades].reverse()), ratings: LETTERS }));
+    expect([...note.matchAll(/"(\w+)" as/g)].map(([, grade]) => grade)).toEqual(grades);
+    expect(others).toEqual([]);
   });
 
   test("keeps its notch where the table has it, in any agency's spelling", () => {

@@ -2,7 +2,15 @@ import type { Hints, TableKind } from "../book";
 import type { Grid } from "../grid";
 import { lastRow } from "./cells";
 import { holdsNumbers, type HeaderBlock } from "./header";
-import { firstDiagonal, isWholeList, matrixShape, rolesIn, type Shape } from "./shapes";
+import {
+  firstDiagonal,
+  holdsConditionalPds,
+  holdsCorrelations,
+  isWholeList,
+  matrixShape,
+  rolesIn,
+  type Shape,
+} from "./shapes";
 
 /** Where a table lies on its sheet. */
 export interface Placement extends HeaderBlock {
@@ -43,10 +51,14 @@ export function joinBlocks(blocks: readonly HeaderBlock[], search: Search): Plac
       pending = null;
     } else if (widened) {
       tables[tables.length - 1] = widened;
-    } else if (search.kinds.some((kind) => rolesIn(joined.headers, kind, search.hints).size > 0)) pending = joined;
+    } else if (mayStartTable(joined, search)) pending = joined;
   }
   settle();
   return tables;
+}
+
+function mayStartTable(block: HeaderBlock, { grid, hints, kinds }: Search): boolean {
+  return kinds.some((kind) => rolesIn(block.headers, kind, hints).size > 0) || holdsCorrelations(grid, block);
 }
 
 /** The list with the block's columns, if they belong to it. Names and ratings followed by amounts are a portfolio. */
@@ -87,10 +99,16 @@ function asWholeTable(block: HeaderBlock, { grid, hints, kinds }: Search): Place
   return null;
 }
 
-function asPartialTable(block: HeaderBlock, { grid, hints, kinds }: Search): Placement | null {
+function asPartialTable(block: HeaderBlock, search: Search): Placement | null {
+  const { grid } = search;
+  const kind = holdsNumbers(grid, block.top, block) ? null : likeliestKind(block, search);
+  return kind && { ...block, kind, shape: "list", whole: false, bottom: lastRow(grid), doubtfulEnd: null };
+}
+
+function likeliestKind(block: HeaderBlock, { grid, hints, kinds }: Search): TableKind | null {
+  if (block.headers.length >= 3 && holdsConditionalPds(block)) return "links";
   const counts = kinds.map((kind) => rolesIn(block.headers, kind, hints).size);
   const most = Math.max(...counts);
-  if (most < 2 || holdsNumbers(grid, block.top, block)) return null;
-  const kind = kinds[counts.indexOf(most)];
-  return { ...block, kind, shape: "list", whole: false, bottom: lastRow(grid), doubtfulEnd: null };
+  if (most >= 2) return kinds[counts.indexOf(most)];
+  return holdsCorrelations(grid, block) ? "sectors" : null;
 }

@@ -73,6 +73,18 @@ export function matrixShape(kind: TableKind, grid: Grid, block: HeaderBlock): Sh
   return /year|horizon|tenor|term|^$/i.test(corner.text) && yearsOf(first) === 1 ? "cumulative rates across" : null;
 }
 
+/** A square table with ones on its diagonal, or sectors beside a column such as "Asset correlation". */
+export function holdsCorrelations(grid: Grid, block: HeaderBlock): boolean {
+  if (isSquare(grid, block) && [1, 100].includes(firstDiagonal(grid, block))) return true;
+  const [first, ...rest] = block.headers;
+  return first.meanings.sectors?.role === "sector" && rest.some(({ text }) => /\bcorr(?:el|\b)/i.test(text));
+}
+
+/** Only a table of links has this column, whatever it calls its two firms. "Stressed PD" is not proof enough. */
+export function holdsConditionalPds({ headers }: HeaderBlock): boolean {
+  return headers.some(({ meanings: { links } }) => links?.role === "conditionalPd" && links.rank === 0);
+}
+
 function rowLabel(grid: Grid, block: HeaderBlock, index: number): string {
   return textAt(grid, block.firstRow + index, block.left);
 }

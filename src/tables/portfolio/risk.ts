@@ -9,6 +9,7 @@ import { counted, listed, percentText, quoted, rowList } from "../wording";
 import type { PortfolioColumns } from "./columns";
 import { groupingOf, membersBy, readObligorLabels, type Labelled } from "./groups";
 import { statingRows, type Identity } from "./identity";
+import { reportMappings, type Mapping } from "./mappings";
 import { mergedField } from "./merges";
 
 /** By obligor. */
@@ -82,7 +83,8 @@ function readOwnPds({ table, basis, pd }: Context, column: PdColumn, identity: I
 
 function lookUpRatings(context: Context, { labels, header }: Labelled, hasOwn: Uint8Array, scale: Scale): void {
   const { table, basis, rows, pd, gradeOf } = context;
-  const [reportUnknown, reportMapped] = [table.log.series("error", "rating"), table.log.series("note", "rating")];
+  const reportUnknown = table.log.series("error", "rating");
+  const mappings: Mapping[] = [];
   let unanswered = -1;
 
   for (const [label, members] of membersBy(labels.length, (i) => (hasOwn[i] ? null : labels[i] || null))) {
@@ -92,10 +94,7 @@ function lookUpRatings(context: Context, { labels, header }: Labelled, hasOwn: U
     if (match && grade && grade.pd !== defaultedPd(basis)) {
       for (const i of members) [pd[i], gradeOf[i]] = [grade.pd, match.index];
       if (!match.exact) {
-        const message =
-          `${quoted(label)} is not in the rating table, so it takes the PD of ${quoted(grade.label)}: ` +
-          `${counted(members.length, "obligor")}.`;
-        reportMapped(() => ({ cell, message }));
+        mappings.push({ cell, label, grade: grade.label, place: match.index, obligors: members.length });
       } else if (isDefaultGrade(label) && grade.pd < 1) {
         table.log.warning(
           grade.cell,
@@ -111,6 +110,7 @@ function lookUpRatings(context: Context, { labels, header }: Labelled, hasOwn: U
       reportUnknown(() => ({ cell, message: unknownRating(label, where(), scale) }));
     }
   }
+  reportMappings(table.log, mappings);
   if (unanswered >= 0) {
     const message =
       `The rating ${quoted(labels[unanswered] ?? "")} needs a PD, and there is no rating table. ` +
