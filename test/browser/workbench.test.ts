@@ -66,6 +66,28 @@ describeInBrowser("the workbench", ({ open }) => {
     });
   });
 
+  test("paints a long General number with fewer decimals, not as 2.73E+02, and keeps its value", async () => {
+    const painted = await page.evaluateHandle(() => {
+      const texts: string[] = [];
+      const { fillText } = CanvasRenderingContext2D.prototype;
+      CanvasRenderingContext2D.prototype.fillText = function (...args) {
+        texts.push(args[0]);
+        fillText.apply(this, args);
+      };
+      return texts;
+    });
+    await sheet.enter("Try!D2", "=273+4/9");
+    await page.waitForFunction((texts) => texts.some((text) => /^273\.4{2,7}$/.test(text)), painted);
+    expect(await sheet.read("Try!D2")).toEqual([[expect.closeTo(273 + 4 / 9, 9)]]);
+  });
+
+  test("enters a half-typed cell when the pane is pressed", async () => {
+    await page.locator("canvas[id^=univer-sheet-main-canvas]").click({ position: { x: 250, y: 60 } });
+    await page.keyboard.type("42");
+    await page.getByRole("tab", { name: "Data" }).click();
+    expect(await sheet.read("Try!D3")).toEqual([[42]]);
+  });
+
   test("spills, keeps a blank blank, and takes a skipped argument as omitted", async () => {
     await sheet.enter("Try!F1", '=CREDIT.THETA(A1:A4,,"basis=monthly")');
     const theta = CREDIT.THETA(PD, null, "basis=monthly").flat();

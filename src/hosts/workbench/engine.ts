@@ -8,6 +8,7 @@ import "@univerjs/preset-sheets-core/lib/index.css";
 import english from "@univerjs/preset-sheets-core/locales/en-US";
 import { ICommandService, LocaleType, createUniver, type FUniver, type Injector } from "@univerjs/presets";
 import { CreditFunction, functionInfo, refuseInsideLambdas, type WorksheetFunction } from "./credit-functions";
+import { roundGeneralNumbersToFit } from "./general-numbers";
 import { followSpillChains } from "./spill-chains";
 
 /** Univer, running in an element of the page. */
@@ -30,6 +31,7 @@ const HIDDEN_COMMANDS = [
 ];
 
 export function startEngine(container: HTMLElement, functions: readonly WorksheetFunction[]): Engine {
+  roundGeneralNumbersToFit();
   const preset = UniverSheetsCorePreset({
     container,
     ribbonType: "simple",

@@ -48,6 +48,8 @@ export class Session {
     this.engine = startEngine(sheetElement, parts.functions);
     const sheets = parts.sample.sheets.map((sheet) => ({ ...sheet, merges: mergedRows(sheet.styles) }));
     this.current = this.show("Sample", { sheets, state: parts.sample.state, leftOut: [] });
+    // Or Run would use the old value of a cell that still shows its new one in the editor.
+    paneElement.addEventListener("pointerdown", () => void this.current.book.finishEditing(), { capture: true });
     window.addEventListener("beforeunload", (event) => {
       if (this.current.book.edited) event.preventDefault();
     });

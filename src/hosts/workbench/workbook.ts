@@ -163,9 +163,14 @@ export class WorkbenchBook implements OpenWorkbook {
     });
   }
 
+  /** Takes in what has been typed into a cell but not yet entered. */
+  async finishEditing(): Promise<void> {
+    if (this.book.isCellEditing()) await this.book.endEditingAsync(true);
+  }
+
   /** All that a saved file holds, with any cell being edited taken in. */
   async contents(): Promise<StoredBook> {
-    if (this.book.isCellEditing()) await this.book.endEditingAsync(true);
+    await this.finishEditing();
     await this.calculated();
     const model = this.book.getWorkbook();
     return {
