@@ -2,7 +2,7 @@ import { parseSettings } from "../../src/run/options";
 import type { RunInput } from "../../src/run/run";
 import { FIELDS } from "../state/fields";
 import { readForm, type Form, type FormValues } from "../state/form";
-import type { Step } from "../state/state";
+import type { Notice, Step } from "../state/state";
 import { convertToRho } from "./conversion";
 import { Refusal, type JobControl } from "./job";
 import type { Pane } from "./pane";
@@ -17,7 +17,7 @@ export async function freshInput(pane: Pane, job: JobControl): Promise<RunInput>
   const { book } = reading;
   if (!book) {
     const text = areas.portfolio ? "Fix the problems below, then try again." : "Choose a portfolio table first.";
-    throw refuse(pane, "data", "The tables are not ready", text);
+    throw refuse(pane, "data", { title: "The tables are not ready", text, isAboutTables: true });
   }
 
   const isConverted = correlation.source === "asset";
@@ -29,10 +29,10 @@ function validValues(pane: Pane, form: Form): FormValues {
   const { values, errors } = readForm(form);
   if (values) return values;
   const [[name, message]] = errors;
-  throw refuse(pane, FIELDS[name].step, "A setting is not valid", `${FIELDS[name].label}: ${message}`);
+  throw refuse(pane, FIELDS[name].step, { title: "A setting is not valid", text: `${FIELDS[name].label}: ${message}` });
 }
 
-function refuse({ store }: Pane, step: Step, title: string, text: string): Refusal {
+function refuse({ store }: Pane, step: Step, notice: Omit<Notice, "intent">): Refusal {
   store.set({ step });
-  return new Refusal({ intent: "error", title, text });
+  return new Refusal({ intent: "error", ...notice });
 }

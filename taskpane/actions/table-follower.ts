@@ -85,6 +85,7 @@ export class TableFollower {
       tables,
       isReading: state.isReading && read < this.lastStarted,
       readFailure: null,
+      notice: tables.reading.book && state.notice?.isAboutTables ? null : state.notice,
       isEdited: this.lastMarked > changesRead,
       status: tables.reading.book === state.tables?.reading.book ? state.status : "",
     });

@@ -40,6 +40,8 @@ export interface Notice {
   readonly title: string;
   readonly text: string;
   readonly action?: { readonly label: string; perform(): void };
+  /** It goes away once the tables read without errors. */
+  readonly isAboutTables?: boolean;
 }
 
 /** An asset correlation as a monthly ρ. */

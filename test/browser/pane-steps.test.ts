@@ -92,6 +92,18 @@ describePane("the task pane", (openPane) => {
     await page.waitForFunction((key) => String(excel.settings.get(key)).includes("observed"), STATE_KEY);
   });
 
+  test("Calibrate: the formula holds no ρ that a run with sectors does not use", async () => {
+    const Loans = SMALL_BOOK.Loans.map((row, at) => [...row, at === 0 ? "Sector" : "Cars"]);
+    const Sectors = [
+      ["Sector", "Rho"],
+      ["Cars", 0.05],
+    ];
+    const page = await openPane({ sheets: { ...SMALL_BOOK, Loans, Sectors } });
+    await goTo(page, "Calibrate");
+    await sees(page, "it will not match a run");
+    expect(await page.locator("code").innerText()).toMatch(/, 0.999, rho\)$/);
+  });
+
   test("Simulate: refuses a bad setting, shows the estimate as it runs, cancels, and marks an old result", async () => {
     const page = await openPane();
     await sees(page, "Ready");
@@ -105,6 +117,9 @@ describePane("the task pane", (openPane) => {
     await page.getByLabel("Scenarios").fill("20.000.000");
     await press(page, "Run");
     await sees(page, /95% intervals after [\d,]+ scenarios/);
+    expect(await page.getByRole("region", { name: "Estimate so far" }).textContent()).toMatch(
+      /Without[\d.]+ ±\s[\d.]+/,
+    );
     await press(page, "Cancel");
     await sees(page, "Cancelled");
     expect(await sheetNames(page)).toHaveLength(3);

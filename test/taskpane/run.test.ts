@@ -73,6 +73,12 @@ describe("a run", () => {
     await run(pane);
     expect(pane.store.get()).toMatchObject({ run: null, step: "data", notice: { title: "The tables are not ready" } });
     expect(excel.sheetNames).toHaveLength(3);
+
+    await pane.tables.refresh();
+    expect(pane.store.get().notice).not.toBeNull();
+    excel.sheet("Loans").enter(2, 3, 400);
+    await pane.tables.refresh();
+    expect(pane.store.get().notice).toBeNull();
   });
 
   test.each([

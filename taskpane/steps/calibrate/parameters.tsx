@@ -34,7 +34,7 @@ export function Parameters(): ReactElement {
     <MaybeStale change={state.isEdited ? "tables" : null}>
       <Grades book={book} calibration={calibration} basis={settings.basis} />
       <StrongestLinks book={book} calibration={calibration} />
-      {network.links > 0 && <ImpliedNetwork network={network} settings={settings} />}
+      {network.links > 0 && <ImpliedNetwork network={network} settings={settings} hasSectors={book.sectors !== null} />}
       {checked && <Checks run={checked} />}
       <WriteFormulas needsRun={!checked} />
     </MaybeStale>

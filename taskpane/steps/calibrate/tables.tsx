@@ -73,13 +73,19 @@ export function StrongestLinks({ book, calibration }: CalibratedProps): ReactEle
   );
 }
 
-export function ImpliedNetwork({ network, settings }: { network: NetworkSummary; settings: Settings }): ReactElement {
+interface ImpliedNetworkProps {
+  readonly network: NetworkSummary;
+  readonly settings: Settings;
+  readonly hasSectors: boolean;
+}
+
+export function ImpliedNetwork({ network, settings, hasSectors }: ImpliedNetworkProps): ReactElement {
   const { j0, j, connectivity } = network;
   const { q, rho, basis, months, rate, floor } = settings;
   const options = Object.entries({ basis, months, rate, floor })
     .filter(([name, value]) => value !== DEFAULT_SETTINGS[name as keyof Settings])
     .map(([name, value]) => `${name}=${value}`);
-  const args = ["pd", "loss", formatFixed(j0, 3), formatFixed(j, 3), q, rho];
+  const args = ["pd", "loss", formatFixed(j0, 3), formatFixed(j, 3), q, hasSectors ? "rho" : rho];
   if (options.length > 0) args.push(`"${options.join("; ")}"`);
   return (
     <Section title="What the links imply">
@@ -92,7 +98,10 @@ export function ImpliedNetwork({ network, settings }: { network: NetworkSummary;
           ]}
         />
       </div>
-      <Quiet>For a quick large-book figure in a cell, with your ranges for pd and loss:</Quiet>
+      <Quiet>
+        For a quick large-book figure in a cell, with your ranges for pd and loss
+        {hasSectors && ", and one rho in place of your sectors' own. It has one factor, so it will not match a run"}:
+      </Quiet>
       <code className="cc-formula">=CREDIT.VAR({args.join(", ")})</code>
     </Section>
   );

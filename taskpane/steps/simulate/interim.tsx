@@ -5,7 +5,7 @@ import { measureName } from "../../../src/report/wording";
 import type { Progress } from "../../../src/simulation/result";
 import { counted } from "../../../src/tables/wording";
 import { Quiet } from "../../components/layout";
-import { Z_95 } from "../../format";
+import { formatMargin, Z_95 } from "../../format";
 
 /** The estimate from the scenarios so far, with its interval narrowing. */
 export function Interim({ interim }: { readonly interim: Progress["interim"] }): ReactElement {
@@ -46,9 +46,7 @@ function Interval({ label, estimate: { value, se }, top, isStandalone }: Interva
         <span>{label}</span>
         <span>
           <strong>{formatCompact(value)}</strong>{" "}
-          <span className="cc-quiet">
-            {formatCompact(low)} to {formatCompact(high)}
-          </span>
+          <span className="cc-quiet">{formatMargin({ value, se: Z_95 * se })} </span>
         </span>
       </p>
       <div className="cc-track">
