@@ -114,12 +114,14 @@ function linkClause(input: RunInput, result: SimulationResult): string {
     : `${counted(named, "named link")} and ${formatCount(drawn)} ${drawing}`;
 }
 
-/** "the state of the economy is fixed at η0 = 2.33, and C014 defaults today"; "" without a stress. */
+/** "the state of the economy is fixed at η0 = 2.33, and obligor C014 defaults today"; "" without a stress. */
 export function stressClause({ eta0, defaulted }: Settings): string {
   const clauses = [];
   if (eta0 !== null) clauses.push(`the state of the economy is fixed at η0 = ${formatFixed(eta0, 2)}`);
   if (defaulted.length > 0) {
-    clauses.push(`${listed(defaulted, String)} ${defaulted.length === 1 ? "defaults" : "default"} today`);
+    // Without the noun, "1010 defaults today" reads as a count.
+    const ids = listed(defaulted, String);
+    clauses.push(defaulted.length === 1 ? `obligor ${ids} defaults today` : `obligors ${ids} default today`);
   }
   return clauses.join(", and ");
 }

@@ -63,7 +63,7 @@ test("the stress sheets show what a default costs, and whom it hits", async () =
   const stressed = await runOf(RATED, { scenarios: 20_000, defaulted: ["a"] });
   const [summary, obligors] = stressSheets(stressed, stressed.result, base.result, ["Stress test"]);
   expect([summary.name, obligors.name]).toEqual(["Stress test (2)", "Stress by obligor (2)"]);
-  expect(textOf([summary])).toContain("If a defaults today");
+  expect(textOf([summary])).toContain("If obligor a defaults today");
 
   const [, usual, , alone, , withContagion] = rowStarting(summary.rows, "Expected loss") as number[];
   expect(usual).toBe(base.result.contagion.el.value);
