@@ -137,6 +137,23 @@ describe("spreaders", () => {
     }
   });
 
+  test("have errors that allow for knock-on defaults too rare to be seen", () => {
+    const rows = [
+      [0, 1, 0.4],
+      [1, 2, 1.5],
+    ];
+    const chain = { theta: [3.1, 3.9, 3.2], loss: [1, 1, 100], links: rows, copies: 1 };
+    const truth = lossSpreadBy(0, chain, { rho: 0.15, months: 12, step: 0.5 });
+    const network = { ...book(chain.theta, chain.loss), links: links("coupling", rows) };
+    const runs = Array.from({ length: 20 }, (_, seed) => {
+      const { spreaders } = run(network, { basis: "theta", scenarios: 1_000, seed });
+      return spreaders.find(({ obligor }) => obligor === 0)!.lossToOthers;
+    });
+    expect(runs.filter(({ value }) => value < truth / 10).length).toBeGreaterThan(4);
+    expect(runs.filter(({ value, se }) => Math.abs(value - truth) <= 1.96 * se).length).toBeGreaterThanOrEqual(18);
+    expect(Math.min(...runs.map(({ se }) => se))).toBeLessThan(2 * truth);
+  });
+
   test("include, among hundreds, a firm that does its harm through one with no exposure", () => {
     const loss = Array.from({ length: 400 }, (_, i) => [0, 0, 500][i] ?? 1);
     const rows = [[0, 1, 0.9], [1, 2, 0.9], ...loss.slice(4).map((_, k) => [k + 3, k + 4, 0.5])];
