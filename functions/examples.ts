@@ -56,7 +56,12 @@ export const EXAMPLES: Record<FunctionName, Example> = {
       "The first J0 goes with the first J, and so on. R = √(J0² + J²). Use this in place of a Data Table, which can't call add-in functions.",
   },
   STRESSLOSS: { question: "What is lost in a 1-in-100 year?", args: [...BOOK, 2.33] },
-  STRESSPD: { question: "What are the PDs in that year?", args: [PD, 1, 1, 2.33] },
+  STRESSPD: {
+    question: "What are the PDs in that year?",
+    args: [PD, 1, 1, 2.33],
+    notes:
+      "A 0 in `pd` may be a blank, so it is no part of the economy, though `STRESSLOSS` counts a row with PD 0 and a loss. On such a book, give both the same two-column `economy`, or a `floor`.",
+  },
   REVERSE: {
     question: "How bad must the year be to lose 100?",
     args: [...BOOK, 100],
@@ -66,7 +71,8 @@ export const EXAMPLES: Record<FunctionName, Example> = {
   THETA: {
     question: "What buffers do these one-year PDs imply?",
     args: [PD],
-    notes: "A PD of 0 or 1 has no finite ϑ, and gives #N/A. With `basis=observed`, give `J0` and `J` in the options.",
+    notes:
+      "A PD of 0 or 1 has no finite ϑ, and gives #N/A. With `basis=observed`, give `J0` and `J` in the options; a PD of 0 is then no part of the economy, as in `STRESSPD`.",
   },
   DEFAULTPROB: { question: "What is the one-year PD of the paper's typical firm?", args: [3] },
   COUPLING: {
@@ -79,7 +85,7 @@ export const EXAMPLES: Record<FunctionName, Example> = {
     question: "What is K at a PD of 1% and an LGD of 45%?",
     args: [0.01, 0.45],
     notes:
-      "The inputs are used as given: no PD floor, no cap on maturity, no firm-size adjustment and no scaling factor.",
+      "The inputs are used as given: no PD floor, no cap on maturity, no firm-size adjustment and no scaling factor. Below a PD of 0.001% the formula breaks down, and gives #N/A.",
   },
   NETWORKSTATS: {
     question: "What do three links among four firms amount to?",

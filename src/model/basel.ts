@@ -3,6 +3,8 @@ import { normalCdf, normalQuantile } from "../math/normal";
 
 const { expm1, log, sqrt } = Math;
 const CONFIDENCE = 0.999;
+/** The maturity fit has a pole at a PD of 0.0003%, and near it K rises as the PD falls. Every legal floor is far above. */
+const LEAST_PD = 1e-5;
 
 /**
  * IRB capital K per unit of exposure to a corporate borrower (Basel II, paragraph 272), with no PD floor, no firm-size
@@ -22,9 +24,8 @@ function maturityAdjustment(pd: number, maturity: number): number {
   if (maturity === 1) return 1;
   const slope = (0.11852 - 0.05478 * log(pd)) ** 2;
   const atMaturity = 1 + (maturity - 2.5) * slope;
-  // The regulatory fit has a pole at a PD of about 0.0003%, far below any floor that the rules allow.
   const atOneYear = 1 - 1.5 * slope;
-  if (atOneYear <= 0 || atMaturity <= 0) {
+  if (pd < LEAST_PD || atMaturity <= 0) {
     throw new InputError(`Basel's maturity adjustment breaks down at a PD of ${pd}. Apply the PD floor of 0.05%.`);
   }
   return atMaturity / atOneYear;

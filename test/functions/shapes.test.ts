@@ -40,6 +40,10 @@ describe("cell by cell", () => {
     expect(CREDIT.CONDPD(column(0, 1), 0.5)).toEqual(column(0, 1));
   });
 
+  test("BASEL refuses a PD near the pole of its maturity formula", () => {
+    expect(CREDIT.BASEL(column(3e-6, 1e-5), 0.45)).toEqual([[bad("pd, row 1")], [expect.any(Number)]]);
+  });
+
   test("BASEL refuses a maturity that may be a blank", () => {
     expect(CREDIT.BASEL(column(0.01, 0.01), 0.45, column(1, 0))[1]).toEqual([bad("maturity, row 2")]);
   });
