@@ -41,7 +41,7 @@ export function reportSheets(run: Run, taken: readonly string[]): Sheet[] {
 function recordSheet(name: string, run: Run): Sheet {
   const page = Page.generated(name, [48, 72], "run record");
   page.paragraph(
-    "With the same tables, these entries repeat the run to the last digit, in the task pane or with " +
+    "With the same tables, these entries repeat the run, in the task pane or with " +
       "credit-contagion run --repeat. The fingerprint shows whether the tables have changed since.",
   );
   page.table([{ header: "Entry" }, { header: "Value" }], recordRows(run), { freeze: true });

@@ -1,3 +1,4 @@
+import { normalCdf } from "../math/normal";
 import type { Basis } from "../model/terms";
 import type { RunInput, Run } from "../run/run";
 import type { Headline, SimulationResult } from "../simulation/result";
@@ -114,10 +115,17 @@ function linkClause(input: RunInput, result: SimulationResult): string {
     : `${counted(named, "named link")} and ${formatCount(drawn)} ${drawing}`;
 }
 
-/** "the state of the economy is fixed at η0 = 2.33, and obligor C014 defaults today"; "" without a stress. */
+function yearName(eta0: number): string {
+  const odds = Number((1 / normalCdf(-Math.abs(eta0))).toPrecision(2));
+  if (odds < 3) return "a typical year";
+  const kind = eta0 > 0 ? "bad" : "good";
+  return odds > 1e6 ? `an extremely ${kind} year` : `a 1-in-${formatCount(Math.round(odds))} ${kind} year`;
+}
+
+/** "the economy is fixed at a 1-in-100 bad year (η0 = 2.33), and obligor C014 defaults today"; "" without a stress. */
 export function stressClause({ eta0, defaulted }: Settings): string {
   const clauses = [];
-  if (eta0 !== null) clauses.push(`the state of the economy is fixed at η0 = ${formatFixed(eta0, 2)}`);
+  if (eta0 !== null) clauses.push(`the economy is fixed at ${yearName(eta0)} (η0 = ${formatFixed(eta0, 2)})`);
   if (defaulted.length > 0) {
     // Without the noun, "1010 defaults today" reads as a count.
     const ids = listed(defaulted, String);

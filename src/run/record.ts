@@ -41,9 +41,14 @@ type Row = [label: string, value: string | number];
 /** All that it takes to repeat a run. Each label ends in a key in brackets, and only the key is read back. */
 export function recordRows(run: Run): Row[] {
   const row = (label: string, key: string, value: string | number): Row => [`${label} (${key})`, value];
+  const { sectors, obligors } = run.reading.book;
+  const labels = { ...SETTING_LABELS, ...(sectors && { rho: "Monthly ρ, replaced by the sectors' own" }) };
+  const sectorRhos = Array.from(sectors?.rho ?? [], (rho, sector) =>
+    row(`Monthly ρ of ${obligors.sector?.labels[sector]}`, "sector", rho),
+  );
   const settings = (Object.keys(SETTING_LABELS) as (keyof Settings)[]).flatMap((name) => {
     const values = [run.settings[name] ?? UNSET[name as keyof typeof UNSET]].flat();
-    return values.map((value) => row(SETTING_LABELS[name], name, value));
+    return values.map((value) => row(labels[name], name, value));
   });
   const tables = Object.values(run.reading.tables).map(({ kind, area }) =>
     row("Source range", kind, describePlace(area)),
@@ -52,6 +57,7 @@ export function recordRows(run: Run): Row[] {
     row("Finished, UTC", "finished", run.finishedAt.slice(0, 19).replace("T", " ")),
     row("Add-in version", "version", run.version),
     ...settings,
+    ...sectorRhos,
     ...tables,
     ...hintEntries(run.hints).map(([name, text]) => row(HINT_LABELS[name], name, text)),
     row("SHA-256 of the inputs", "fingerprint", run.fingerprint),

@@ -112,7 +112,7 @@ describe("the report of a rated book with links", () => {
 
 test.each<[string, Tables, Partial<Settings>, RegExp]>([
   ["no links", { ...RATED, links: [["Defaulter", "Affected", "Conditional PD"]] }, {}, /no links, and so no contagion/],
-  ["a fixed economy", RATED, { eta0: 2.33 }, /stress run: the state of the economy is fixed at η0 = 2.33/],
+  ["a fixed economy", RATED, { eta0: 2.33 }, /stress run: the economy is fixed at a 1-in-100 bad year \(η0 = 2.33\)/],
   ["obligors that default today", RATED, { defaulted: ["a", "c"] }, /stress run: obligors a and c default today/],
   ["PDs that include contagion", RATED, { basis: "observed" }, /Buffer adjusted for the links/],
   ["monthly PDs", RATED, { basis: "monthly", months: 1 }, /over one month[^]*Not shown: Basel IRB capital/],

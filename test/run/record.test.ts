@@ -14,7 +14,10 @@ const recorded = {
 };
 const rows = recordRows({
   ...recorded,
-  reading: { tables: { portfolio: { kind: "portfolio", area } } },
+  reading: {
+    book: { sectors: { rho: [0.2] }, obligors: { sector: { labels: ["Oil (seed)"] } } },
+    tables: { portfolio: { kind: "portfolio", area } },
+  },
   finishedAt: "2026-01-02T03:04:05.678Z",
 });
 
@@ -23,6 +26,13 @@ test.each([
   ["format 1, as stored in users' workbooks", formatOne],
 ])("a record in %s reads back whole", (_, cells) => {
   expect(readRecord(gridOf([["Title"], [], ...cells]))).toEqual({ ...recorded, areas: { portfolio: area } });
+});
+
+test("a run with sector factors records their ρ, and says that its own was not used", () => {
+  expect(rows.filter(([label]) => label.includes("Monthly ρ"))).toEqual([
+    ["Monthly ρ, replaced by the sectors' own (rho)", 0.1 + 0.2],
+    ["Monthly ρ of Oil (seed) (sector)", 0.2],
+  ]);
 });
 
 test("another sheet is no record", () => expect(readRecord(gridOf([["Exposure (rho)", 1]]))).toBeNull());
