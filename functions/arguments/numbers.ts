@@ -1,7 +1,7 @@
 import { InputError } from "../../src/errors";
 import { clamp, extent } from "../../src/math/vector";
 import type { Domain } from "../../src/run/domains";
-import { quoted } from "../../src/run/option-readers";
+import { quotedBriefly } from "../../src/run/option-readers";
 import type { Cell } from "../../src/tables/grid";
 import { readHeading } from "../../src/tables/layout/heading";
 import { Kind, looksNumeric, parseNumbers } from "../../src/tables/numbers";
@@ -98,7 +98,7 @@ export function errorFault(cell: Cell): string {
 
 function textFault(cell: Cell, kind: number): string {
   if (isError(cell)) return errorFault(cell);
-  const text = quoted(cellText(cell));
+  const text = quotedBriefly(cellText(cell));
   if (kind === Kind.ambiguous)
     return `${text} may have a decimal mark or a thousands separator. Enter it as a number, not as text.`;
   if (kind === Kind.otherMark)

@@ -10,7 +10,7 @@ import {
   type Size,
 } from "../../src/model/terms";
 import { splitAssignment } from "../../src/run/hints";
-import { oneOf, quoted, readEntries, type Entry, type Readers } from "../../src/run/option-readers";
+import { oneOf, quotedBriefly, readEntries, type Entry, type Readers } from "../../src/run/option-readers";
 import { SETTING_READERS } from "../../src/run/options";
 import type { Cell } from "../../src/tables/grid";
 import { cellText, isBlank, isError } from "../../src/tables/text";
@@ -94,7 +94,7 @@ function isHeading([name, value]: Cell[]): boolean {
 
 function pairEntry([name, value]: Cell[], label: string): Entry {
   if (isBlank(value))
-    throw new InputError(`${label}: ${quoted(cellText(name))} has no value. Enter one, or clear the name.`);
+    throw new InputError(`${label}: ${quotedBriefly(cellText(name))} has no value. Enter one, or clear the name.`);
   return [cellText(name), value];
 }
 
@@ -104,7 +104,7 @@ function textEntries(text: string, label: string): Entry[] {
   return parts.map((part) => {
     const [name, value] = splitAssignment(part) ?? [];
     if (!name || !value)
-      throw new InputError(`${label}: ${quoted(part.trim())} needs a name and a value, as in "method=exact".`);
+      throw new InputError(`${label}: ${quotedBriefly(part.trim())} needs a name and a value, as in "method=exact".`);
     return [name, value];
   });
 }

@@ -1,4 +1,4 @@
-import { baselCapital } from "../../src/model/basel";
+import { BASEL_MATURITY, baselCapital } from "../../src/model/basel";
 import { pdFromTheta, thetaFromPd } from "../../src/model/calibration";
 import { monthlyRho } from "../../src/model/correlation";
 import { observedPd, observedTheta } from "../../src/model/observed";
@@ -14,7 +14,6 @@ import type { Trailing } from "./book";
 import { Cellwise, requireWholeEconomy } from "./cellwise";
 
 const ANNUAL_PD = pdQuantity("pd", { basis: "annual" });
-const BASEL_MATURITY = 2.5;
 
 /** The contagion that the PDs already hold; null if they hold none. */
 function observedContagion({ basis, j0, j }: Options): Contagion | null {

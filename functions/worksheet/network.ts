@@ -1,7 +1,7 @@
 import { InputError } from "../../src/errors";
 import { networkStats } from "../../src/model/network-stats";
 import { anyNumber, wholeNumber } from "../../src/run/domains";
-import { quoted } from "../../src/run/option-readers";
+import { quotedBriefly } from "../../src/run/option-readers";
 import { cellText, isError } from "../../src/tables/text";
 import { rowsOf, tableCells } from "../arguments/cells";
 import { dropHeader, errorFault, readNumbers, requireNumbers } from "../arguments/numbers";
@@ -63,7 +63,7 @@ function readLinks(range: Range): LinkList {
       throw fault("a cell is blank. Give a defaulter, an affected firm and a coupling.");
 
     const [from, to] = cells.slice(0, 2).map((cell) => indexOf(list.firms, cellText(cell)));
-    if (from === to) throw fault(`${quoted(cellText(cells[0]))} is linked to itself. Remove the row.`);
+    if (from === to) throw fault(`${quotedBriefly(cellText(cells[0]))} is linked to itself. Remove the row.`);
     const earlier = rowOfPair.get(`${from} ${to}`);
     if (earlier !== undefined) throw fault(`this link is also in row ${earlier + 1}. Keep one of them.`);
     rowOfPair.set(`${from} ${to}`, row);

@@ -2,6 +2,9 @@ import { InputError } from "../errors";
 import { normalCdf, normalQuantile } from "../math/normal";
 
 const { expm1, log, sqrt } = Math;
+/** In years: the foundation approach's, and ours where none is given. */
+export const BASEL_MATURITY = 2.5;
+
 const CONFIDENCE = 0.999;
 /** The maturity fit has a pole at a PD of 0.0003%, and near it K rises as the PD falls. Every legal floor is far above. */
 const LEAST_PD = 1e-5;

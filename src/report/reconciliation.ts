@@ -1,18 +1,11 @@
 import { obligorLosses } from "../model/network";
 import type { Run } from "../run/run";
-import { TABLE_KINDS, type TableKind, type TableReading } from "../tables/book";
+import { TABLE_KINDS, TABLE_NAMES, type TableReading } from "../tables/book";
 import { describePlace } from "../tables/grid";
 import { describeProblem } from "../tables/problems";
 import { counted, rowList } from "../tables/wording";
 import { amountFormat, formatLevel, FORMATS } from "./format";
 import type { Page } from "./page";
-
-const TABLE_NAMES: Record<TableKind, string> = {
-  portfolio: "Portfolio",
-  ratings: "Ratings",
-  links: "Links",
-  sectors: "Sectors",
-};
 
 export function warningsOf({ reading, result }: Run): string[] {
   return [...result.warnings, ...reading.problems.filter(({ level }) => level === "warning").map(describeProblem)];

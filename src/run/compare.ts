@@ -1,13 +1,11 @@
 import { InputError } from "../errors";
-import { baselCapital } from "../model/basel";
+import { BASEL_MATURITY, baselCapital } from "../model/basel";
 import { obligorLosses, type Network } from "../model/network";
 import { solvePortfolio } from "../model/portfolio";
 import { valueAtRisk, type Method } from "../model/terms";
 import type { NetworkSummary } from "../simulation/result";
 import type { Settings } from "../simulation/settings";
 import type { Compared, Comparison, Figures } from "./run";
-
-const BASEL_MATURITY = 2.5;
 
 export interface CompareInput {
   readonly network: Network;

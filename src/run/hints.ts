@@ -8,7 +8,7 @@ import {
   type Problem,
   type TableKind,
 } from "../tables/book";
-import { keyword, oneOf, quoted } from "./option-readers";
+import { keyword, oneOf, quotedBriefly } from "./option-readers";
 
 export const HINT_NAMES = ["column", "unit", "decimal"] as const;
 export type HintName = (typeof HINT_NAMES)[number];
@@ -36,7 +36,7 @@ export function withHint(hints: Hints, name: HintName, text: string, label: stri
   const assignment = splitAssignment(text);
   if (name === "decimal") {
     const decimal = MARKS.get(keyword(assignment?.[1] ?? text));
-    if (!decimal) throw new InputError(`${label}: ${quoted(text)} is no decimal mark. Use point or comma.`);
+    if (!decimal) throw new InputError(`${label}: ${quotedBriefly(text)} is no decimal mark. Use point or comma.`);
     const kinds = assignment ? [readTableKind(assignment[0], label)] : TABLE_KINDS;
     return { ...hints, ...Object.fromEntries(kinds.map((kind) => [kind, { ...hints[kind], decimal }])) };
   }

@@ -1,15 +1,15 @@
 import { closest } from "fastest-levenshtein";
 import { InputError } from "../errors";
 import { parseNumbers } from "../tables/numbers";
+import { quotedUpTo } from "../tables/wording";
 import type { Domain } from "./domains";
 
 /** Turns what the user typed into a checked value. `label` names the place in an error. */
 export type Reader<T> = (value: unknown, label: string) => T;
 
-/** Users' text within a message, cut so that the fix after it still shows. */
-export function quoted(value: unknown): string {
-  const text = String(value);
-  return `"${text.length > 24 ? `${text.slice(0, 23)}…` : text}"`;
+/** Users' text, cut short enough that the fix after it still fits a cell's message. */
+export function quotedBriefly(value: unknown): string {
+  return quotedUpTo(24, String(value));
 }
 
 /** Case and spaces don't matter in names and choices. */
@@ -26,7 +26,9 @@ export function numberIn(domain: Domain, { large = false } = {}): Reader<number>
   return (value, label) => {
     const number = typeof value === "string" ? numberFromText(value, large) : value;
     if (typeof number !== "number" || !Number.isFinite(number)) {
-      throw new InputError(`${label}: ${quoted(value)} can't be read as a number. Enter one such as 0.15 or 20000.`);
+      throw new InputError(
+        `${label}: ${quotedBriefly(value)} can't be read as a number. Enter one such as 0.15 or 20000.`,
+      );
     }
     const fault = domain(number);
     if (fault) throw new InputError(`${label}: ${fault}`);
@@ -43,7 +45,7 @@ export function oneOf<const T extends string>(choices: readonly T[]): Reader<T> 
     const choice = choices.find((known) => known.toLowerCase() === keyword(value));
     if (choice !== undefined) return choice;
     const list = `${choices.slice(0, -1).join(", ")} or ${choices.at(-1)}`;
-    throw new InputError(`${label}: ${quoted(value)} is not known. Use ${list}.`);
+    throw new InputError(`${label}: ${quotedBriefly(value)} is not known. Use ${list}.`);
   };
 }
 
@@ -67,7 +69,7 @@ export function readEntries<T>(
     const name = names.find((known) => known === keyword(written));
     if (name === undefined) {
       throw new InputError(
-        `options: there is no option ${quoted(written)}. Did you mean ${nearest(keyword(written), names)}?`,
+        `options: there is no option ${quotedBriefly(written)}. Did you mean ${nearest(keyword(written), names)}?`,
       );
     }
     if (name in values) throw new InputError(`${label(name)}: this is given twice. Keep one.`);

@@ -4,6 +4,13 @@ import type { Area, CellAddress } from "./grid";
 export const TABLE_KINDS = ["portfolio", "ratings", "links", "sectors"] as const;
 export type TableKind = (typeof TABLE_KINDS)[number];
 
+export const TABLE_NAMES: Record<TableKind, string> = {
+  portfolio: "Portfolio",
+  ratings: "Ratings",
+  links: "Links",
+  sectors: "Sectors",
+};
+
 /** What a column can mean, in each kind of table. */
 export const COLUMN_ROLES = {
   portfolio: ["id", "name", "rating", "pd", "loss", "ead", "lgd", "recovery", "lgdSd", "sector"],

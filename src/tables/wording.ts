@@ -3,7 +3,11 @@ const LONGEST_LIST = 8;
 
 /** The user's text in quotes, cut short if it is long. */
 export function quoted(text: string): string {
-  return `"${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE - 1)}…` : text}"`;
+  return quotedUpTo(LONGEST_QUOTE, text);
+}
+
+export function quotedUpTo(longest: number, text: string): string {
+  return `"${text.length > longest ? `${text.slice(0, longest - 1)}…` : text}"`;
 }
 
 /** "1 row", "4,990 rows". */

@@ -57,10 +57,6 @@ export function editHints({ store }: Pane, kind: TableKind, edit: (hints: TableH
   store.set({ hints: { ...hints, [kind]: edit(hints[kind] ?? {}) }, notice: null });
 }
 
-export function forgetHints({ store }: Pane, kind: TableKind): void {
-  store.set({ hints: without(store.get().hints, kind) });
-}
-
 /** Gives a role to a column of the sheet, or to none. A column has one role at most. */
 export function chooseColumn(pane: Pane, table: TableReading, role: ColumnRole, column: number | null): void {
   const name = column === null ? null : columnName(table, column);

@@ -1,12 +1,5 @@
 import type { ColumnRole, TableKind, Unit } from "../../../src/tables/book";
 
-export const TABLE_NAMES: Record<TableKind, string> = {
-  portfolio: "Portfolio",
-  ratings: "Ratings",
-  links: "Links",
-  sectors: "Sectors",
-};
-
 /** What each table must hold. */
 export const TABLE_HELP: Record<TableKind, string> = {
   portfolio: "A row for each loan: an ID, a PD or rating, and a loss or EAD and LGD.",

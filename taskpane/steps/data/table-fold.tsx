@@ -1,6 +1,6 @@
 import { Button } from "@fluentui/react-components";
 import type { ReactElement } from "react";
-import type { Book, TableKind, TableReading } from "../../../src/tables/book";
+import { TABLE_NAMES, type Book, type TableKind, type TableReading } from "../../../src/tables/book";
 import { describePlace } from "../../../src/tables/grid";
 import { counted, rowList } from "../../../src/tables/wording";
 import { pinSelection, pinTable } from "../../actions/choose-tables";
@@ -9,7 +9,7 @@ import { formatTotal } from "../../format";
 import { usePane, usePaneState } from "../../hooks";
 import type { PaneState } from "../../state/state";
 import { Columns } from "./columns";
-import { TABLE_HELP, TABLE_NAMES } from "./names";
+import { TABLE_HELP } from "./names";
 
 function noteOf(kind: TableKind, { tables, pins, hints }: PaneState): string {
   const table = tables?.reading.tables[kind];
