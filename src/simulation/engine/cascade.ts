@@ -12,9 +12,6 @@ const { min } = Math;
 const { Z_SCORE, HAZARD, LOADING, SLACK, FACTOR, STATUS, UNTOUCHED, WATCHED, IN_DEFAULT } = State;
 const { TOUCHED_COUNT, WATCHED_COUNT } = State;
 
-/** The kernel fetches the states of so many defaulters' partners into the cache at once. */
-const DEFAULTERS_PER_BATCH = 32;
-
 /** `model` is the one whose base z-scores the kernel holds. */
 type SharedKernel = State.Kernel & { model: ScenarioModel | null };
 
@@ -192,10 +189,7 @@ export class Cascade {
   private spread(from: number, monthsLeft: number): void {
     const { watched, counts } = this.states;
     const alreadyWatched = counts[WATCHED_COUNT];
-    for (let next = from; next < this.fallenCount; next += DEFAULTERS_PER_BATCH) {
-      const end = min(next + DEFAULTERS_PER_BATCH, this.fallenCount);
-      this.kernel.shockPartners(this.table, this.draw.key, next, end, monthsLeft);
-    }
+    this.kernel.shockPartners(this.table, this.draw.key, from, this.fallenCount, monthsLeft);
     for (let k = alreadyWatched; k < counts[WATCHED_COUNT]; k++) this.makeSlackExact(watched[k]);
   }
 

@@ -24,7 +24,7 @@ export const TOUCHED_COUNT = 0;
 export const WATCHED_COUNT = 1;
 
 /** Firms that are always in default, and take the SIMD lanes that have no link. */
-const SPARE_FIRMS = 8;
+const SPARE_FIRMS = 4;
 
 /** The state of every firm, and of the spare ones. */
 export interface StateTable {

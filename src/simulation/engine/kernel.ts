@@ -8,6 +8,8 @@ import { scalarKernel } from "./scalar-kernel";
 
 const PAGE_BYTES = 65_536;
 const CACHE_LINE_BYTES = 64;
+/** The links that the kernel lines up before it takes them. Their targets' state must fit in the nearest cache. */
+const QUEUED_LINKS = 256;
 
 /** For each set of four lanes, as bits: the 16 bytes to take so that those lanes come first. */
 const PACKING = Uint8Array.from({ length: 256 }, (_, byte) => {
@@ -49,7 +51,7 @@ function simdKernel(module: WebAssembly.Module, graph: ShockGraph, size: KernelS
   let free = PACKING.length;
   const allocate = (length: number): [ArrayBuffer, number, number] => {
     const offset = free;
-    // At least a line of zeros follows each array, since lanes read a little past the last link.
+    // At least a spare line follows each array, since lanes read and write a little past the last link.
     free += (Math.ceil((4 * length) / CACHE_LINE_BYTES) + 1) * CACHE_LINE_BYTES;
     return [memory.buffer, offset, length];
   };
@@ -63,8 +65,10 @@ function simdKernel(module: WebAssembly.Module, graph: ShockGraph, size: KernelS
   target.set(graph.target);
   shock.set(graph.shock);
   const states = State.allocateStates({ start, target, shock }, size, allocate);
+  const [queuedTarget, queuedShock] = [0, 1].map(() => allocate(QUEUED_LINKS)[1]);
   const addresses = Object.fromEntries(Object.entries(states).map(([name, array]) => [name, array.byteOffset]));
-  const at = { ...addresses, memory, firms: slots - 1, mostTouched: State.mostTouched(graph) };
+  const sizes = { firms: slots - 1, mostTouched: State.mostTouched(graph), queueBytes: 4 * QUEUED_LINKS };
+  const at = { ...addresses, ...sizes, queuedTarget, queuedShock, memory };
   const { exports } = new WebAssembly.Instance(module, { at });
   const { shockPartners, settle, restoreListed } = exports as Record<string, (...numbers: number[]) => number>;
   return {
@@ -78,10 +82,12 @@ function simdKernel(module: WebAssembly.Module, graph: ShockGraph, size: KernelS
 
 /** Every bit of state in a fixed cascade that takes each branch, in each lane, and reaches both ends of the table. */
 function selfTest(kernelFor: (graph: ShockGraph, size: KernelSize) => Kernel): string {
-  const [firms, defaulters] = [61, 14];
+  const [firms, defaulters] = [101, 25];
   const linksBefore = (firm: number): number => (firm * (firm - 1)) / 2;
   const start = new Uint32Array(firms + 1).map((_, firm) => linksBefore(Math.min(firm, defaulters)));
   const target = new Uint32Array(start[firms]).map((_, link) => (7 * link) % firms);
+  // Some firms' first target is one of the last three before it, so that lanes meet.
+  for (let firm = 4; firm < defaulters; firm += 2) target[start[firm]] = target[start[firm] - 1 - (firm % 3)];
   const shock = new Float32Array(target.length).map((_, link) => ((5 * link) % 13) / 3 - 1);
   const kernel = kernelFor({ start, target, shock }, { factors: 3, tables: 1 });
   const { tables, factors, fallen, watched, counts } = kernel.states;
@@ -96,7 +102,7 @@ function selfTest(kernelFor: (graph: ShockGraph, size: KernelSize) => Kernel): s
   fallen.set(Array.from({ length: defaulters }, (_, firm) => firm));
 
   kernel.shockPartners(table, -20_051_207, 0, defaulters, 7);
-  const fallenCount = kernel.settle(table, defaulters, 3);
+  const fallenCount = kernel.settle(table, 2, 3);
   const states = table.words.subarray(0, 4 * firms);
   const settled = [states, fallen.subarray(0, fallenCount), watched.subarray(0, counts[State.WATCHED_COUNT])].join(";");
   kernel.states.touched.set([5, 60, 0]);
