@@ -21,17 +21,21 @@ function hashOfInputs() {
   return hash.digest("hex");
 }
 
-/** The command and its worker each become one file, as Node takes longer to find hundreds of modules than to run them. */
+/** The command and the workers each become one file, as Node takes longer to find hundreds of modules than to run them. */
 function bundleForNode() {
   require("esbuild").buildSync({
     absWorkingDir: ROOT,
-    entryPoints: ["src/entries/command.ts", "src/entries/node-worker.ts"],
+    entryPoints: ["command", "assistant-worker", "node-worker"].map((name) => `src/entries/${name}.ts`),
     outdir: join(DIST, "lib/src/entries"),
     bundle: true,
     platform: "node",
     target: "node20",
     // SheetJS is large, and is loaded only for a workbook.
     external: ["@e965/xlsx", "tsx/cjs"],
+    // Names are kept, for the sake of stack traces.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: 120,
     legalComments: "eof",
   });
 }

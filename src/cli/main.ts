@@ -1,17 +1,16 @@
 import { Command, CommanderError } from "commander";
 import { InputError, messageOf } from "../errors";
-import type { RunHost } from "../run/execute";
 import { VERSION } from "../version";
 import { addRunFlags, type RunFlags } from "./flags";
 import { packageCommand } from "./package";
-import { runCommand } from "./run";
+import { runCommand, type CommandHost } from "./run";
 import { serveCommand } from "./serve";
 import { tell } from "./terminal";
 
 const EXIT = { done: 0, failed: 1, badInput: 2 };
 
 /** Runs the command line and gives its exit code. `webRoot` is the folder of the web build. */
-export async function main(args: readonly string[], host: RunHost, webRoot: string): Promise<number> {
+export async function main(args: readonly string[], host: CommandHost, webRoot: string): Promise<number> {
   const program = new Command("credit-contagion")
     .description("Portfolio credit risk with default contagion.")
     .version(VERSION)

@@ -16,32 +16,38 @@ import { runPaths } from "../run/paths";
 import { CORRECTED_READING, tablesSince } from "../run/repeat";
 import type { Run, RunInput } from "../run/run";
 import { runSensitivities } from "../run/sensitivities";
-import { runTasks, type RunTasks } from "../run/tasks";
+import { runTasks } from "../run/tasks";
 import { isSample, sampleTables } from "../sample/sample";
+import { simulationTasks } from "../simulation/tasks";
 import { counted } from "../tables/wording";
 import { inlineThread } from "../threads/inline";
 import { threadPool } from "../threads/pool";
-import type { Thread } from "../threads/thread";
 import { choicesFrom } from "./choices";
 import { checkReportPath, readInputFile } from "./files";
 import { SIDE_TABLES, type RunFlags } from "./flags";
 import { gatherSources } from "./sources";
 import { printable, progressPrinter, tell, tellLeftOff, tellProblem } from "./terminal";
 
+export type CommandHost = Required<Pick<RunHost, "startAssistant" | "threads">>;
+
+/** A command has no page to keep alive, so its own thread does all but the assistants' share of the scenarios. */
+const startThread: RunHost["startThread"] = () => inlineThread({ ...simulationTasks, ...runTasks });
+
 /** `credit-contagion run`. */
-export async function runCommand(file: string | undefined, flags: RunFlags, host: RunHost): Promise<void> {
+export async function runCommand(file: string | undefined, flags: RunFlags, machine: CommandHost): Promise<void> {
   const { out } = flags;
-  const threads = flags.threads === undefined ? host.threads : readThreadCount(flags.threads, "--threads");
+  const threads = flags.threads === undefined ? machine.threads : readThreadCount(flags.threads, "--threads");
   const inputs = [file, flags.repeat, flags.compare, ...SIDE_TABLES.map((kind) => flags[kind])].filter(
     (path) => path !== undefined,
   );
   if (out !== undefined) await checkReportPath(out, inputs);
 
   // The workers load while this thread reads the tables.
-  const { startThread, close } = threadPool(host.startThread, threads);
+  const assistants = threadPool(machine.startAssistant, threads - 1);
   const progress = progressPrinter();
-  const run = await runWithRequests(file, flags, { startThread, threads, onProgress: progress.show }).finally(() => {
-    close();
+  const host = { startThread, startAssistant: assistants.startThread, threads, onProgress: progress.show };
+  const run = await runWithRequests(file, flags, host).finally(() => {
+    assistants.close();
     progress.end();
   });
   for (const warning of run.result.warnings) tell(`warning: ${warning}`);
@@ -87,7 +93,6 @@ async function readInput(file: string | undefined, flags: RunFlags): Promise<Run
 
   const { grids, areas, ...found } = await gatherSources(main.grids, flags, choices);
   const source = gridWorkbook(grids, async () => {});
-  const startThread = (): Thread<RunTasks> => inlineThread(runTasks);
   const reading = await loadTables(source, areas, hints, settings, startThread);
   const { book } = reading;
   const problems = [...found.problems, ...reading.problems];

@@ -1,6 +1,6 @@
 import { createReadStream, existsSync, readdirSync, statSync } from "node:fs";
-import { createServer, type IncomingMessage, type RequestListener, type Server } from "node:http";
-import { createServer as createSecureServer, type ServerOptions } from "node:https";
+import type { IncomingMessage, RequestListener, Server } from "node:http";
+import type { ServerOptions } from "node:https";
 import type { AddressInfo } from "node:net";
 import { extname, join, sep } from "node:path";
 import { pipeline } from "node:stream";
@@ -60,8 +60,12 @@ export interface Site {
 }
 
 /** Serves a web build on loopback. Port 0 takes any free port. */
-export function serveBuild(root: string, port: number, tls?: ServerOptions): Promise<Site> {
-  const server = tls ? createSecureServer(tls, buildListener(root)) : createServer(buildListener(root));
+export async function serveBuild(root: string, port: number, tls?: ServerOptions): Promise<Site> {
+  const listener = buildListener(root);
+  // These are slow to load, and the other commands need neither.
+  const server = tls
+    ? (await import("node:https")).createServer(tls, listener)
+    : (await import("node:http")).createServer(listener);
   return new Promise((resolve, reject) => {
     server.once("error", (error: NodeJS.ErrnoException) => {
       const cause = error.code === "EADDRINUSE" ? "is in use" : `can't be opened (${error.code})`;

@@ -26,7 +26,7 @@ const LOG_INTERVAL_MS = { first: 2_000, longest: 60_000 };
 /** One line that rewrites itself on a terminal. A log gets a line for each stage, and now and then the time left. */
 export function progressPrinter(): { show(progress: Progress): void; end(): void } {
   const { stderr } = process;
-  let lastStage = "";
+  let [lastStage, lastLine] = ["", ""];
   let interval = LOG_INTERVAL_MS.first;
   let nextTime = Date.now() + interval;
   return {
@@ -34,13 +34,14 @@ export function progressPrinter(): { show(progress: Progress): void; end(): void
       const { stage, fraction } = progress;
       const left = timeLeft(progress);
       const line = `${stage} ${Math.floor(100 * fraction)}%${left && `, ${left}`}`;
-      if (stderr.isTTY) stderr.write(`\r\x1b[K${line}`);
-      else if (left && Date.now() >= nextTime) {
+      if (stderr.isTTY) {
+        if (line !== lastLine) stderr.write(`\r\x1b[K${line}`);
+      } else if (left && Date.now() >= nextTime) {
         tell(line);
         interval = Math.min(2 * interval, LOG_INTERVAL_MS.longest);
         nextTime = Date.now() + interval;
       } else if (stage !== lastStage) tell(`${stage}…`);
-      lastStage = stage;
+      [lastStage, lastLine] = [stage, line];
     },
     end: () => stderr.isTTY && stderr.write("\r\x1b[K"),
   };

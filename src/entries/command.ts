@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { join } from "node:path";
 import { main } from "../cli/main";
-import { THREADS, startThread } from "./node-threads";
+import { THREADS, startAssistant } from "./node-threads";
 
 // This file is built to dist/lib/src/entries.
 const WEB_ROOT = join(__dirname, "../../../web");
@@ -11,4 +11,6 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;
 });
 
-void main(process.argv.slice(2), { startThread, threads: THREADS }, WEB_ROOT).then((code) => (process.exitCode = code));
+void main(process.argv.slice(2), { startAssistant, threads: THREADS }, WEB_ROOT).then(
+  (code) => (process.exitCode = code),
+);

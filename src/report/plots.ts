@@ -86,7 +86,7 @@ export function obligorLabel(book: Book, obligor: number): string {
 
 /** The indices of the `count` largest values. Ties keep their order. */
 export function largestFirst(values: ArrayLike<number>, count: number): number[] {
-  return Array.from(descendingOrder(Float64Array.from(values)).subarray(0, count));
+  return Array.from(descendingOrder(new Float64Array(values)).subarray(0, count));
 }
 
 /** 0, then the sum of the first value, of the first two, and so on. */

@@ -1,13 +1,13 @@
 import { networkOf } from "../model/network";
 import type { Progress } from "../simulation/result";
-import { simulate } from "../simulation/simulate";
+import { simulate, type SimulationHost } from "../simulation/simulate";
 import type { SimulationTasks } from "../simulation/tasks";
 import { callOnce, type StartThread } from "../threads/thread";
 import { VERSION } from "../version";
 import type { Run, RunInput } from "./run";
 import type { RunTasks } from "./tasks";
 
-export interface RunHost {
+export interface RunHost extends Pick<SimulationHost, "startAssistant"> {
   readonly startThread: StartThread<SimulationTasks & RunTasks>;
   readonly threads: number;
   readonly signal?: AbortSignal;

@@ -34,7 +34,7 @@ export function stageRows({ ticket, rows }: { ticket: number; rows: Rows }): voi
 
 /** The worker's side. */
 export function claimGrid({ ticket, ...rest }: StagedGrid): Grid {
-  const cells = (pieces.get(ticket) ?? []).flat();
+  const cells = ([] as Rows).concat(...(pieces.get(ticket) ?? []));
   pieces.delete(ticket);
   return { ...rest, cells };
 }

@@ -1,22 +1,15 @@
 import { PartPlayer, type StageInput } from "./jobs/job";
 import type { SimulationResult } from "./result";
+import { withoutRepeats, type SentInput } from "./sent-input";
 import type { Span, Stage, Steps } from "./stages/stage";
 
 /** What is to be done next: hand out so many parts, or finish. */
 export type Next = { readonly parts: number; readonly span: Span } | { readonly result: SimulationResult };
 
-/** A stage's input for another worker. `books` is null if they are those of the stage before. */
-export interface SentInput extends Omit<StageInput, "books"> {
-  readonly books: StageInput["books"] | null;
-}
-
-/** How long a worker plays before it reports its progress. */
-export const REPORT_MILLISECONDS = 300;
-
 /** The worker that holds a run's plan. It plays parts like any other, and adds up everyone's in a fixed order. */
 export class Coordinator {
   private current: { stage: Stage; player: PartPlayer; absorbed: number } | null = null;
-  private sentBooks: StageInput["books"] | null = null;
+  private sent: StageInput | null = null;
   /** Outputs that came before their turn, by part. */
   private readonly waiting = new Map<number, unknown>();
 
@@ -37,15 +30,15 @@ export class Coordinator {
 
   inputToSend(): SentInput {
     const { input } = this.underway().stage;
-    const known = input.books === this.sentBooks;
-    this.sentBooks = input.books;
-    return { ...input, books: known ? null : input.books };
+    const news = withoutRepeats(input, this.sent);
+    this.sent = input;
+    return news;
   }
 
-  /** Goes on with a part, and returns the fraction of it that is done. */
-  play(part: number): number {
+  /** Goes on with a part for about so long, and returns the fraction of it that is done. */
+  play(part: number, milliseconds: number): number {
     const { player, absorbed } = this.underway();
-    const done = player.play(part, REPORT_MILLISECONDS);
+    const done = player.play(part, milliseconds);
     if (done === 1) this.deliver(part, part === absorbed ? player.output() : structuredClone(player.output()));
     return done;
   }

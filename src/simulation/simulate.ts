@@ -3,6 +3,7 @@ import { lazy } from "../math/memoize";
 import { networkOf, type Network } from "../model/network";
 import type { Settings } from "../settings/settings";
 import type { StartThread, Thread } from "../threads/thread";
+import { REPORT_MILLISECONDS, type AssistantTasks } from "./assistant";
 import type { Detail } from "./detail";
 import { ProgressMeter } from "./progress";
 import type { Progress, SimulationResult } from "./result";
@@ -11,6 +12,8 @@ import type { SimulationTasks } from "./tasks";
 
 export interface SimulationHost extends RunOptions {
   readonly startThread: StartThread<SimulationTasks>;
+  /** For a host whose `startThread` is the caller's own thread. Otherwise that starts the assistants too. */
+  readonly startAssistant?: StartThread<AssistantTasks>;
   /** The result does not depend on it. */
   readonly threads: number;
   readonly signal?: AbortSignal;
@@ -19,21 +22,36 @@ export interface SimulationHost extends RunOptions {
   readonly detail?: Detail;
 }
 
-type Worker = Thread<SimulationTasks>;
+interface Team {
+  readonly run: number;
+  readonly coordinator: Thread<SimulationTasks>;
+  readonly assistants: readonly Thread<AssistantTasks>[];
+  /** How long the coordinator plays at a time. */
+  readonly milliseconds: number;
+}
+
+/** A coordinator on the caller's own thread must pause often, as the assistants get their next parts through it. */
+const SHARED_MILLISECONDS = 2;
 
 let runsStarted = 0;
 
 /**
- * Runs the network Monte Carlo on workers of its own; this thread only hands out the work. Rejects with `InputError`
- * for bad input, with `CancelledError` once `signal` aborts, and if any worker fails. It stops every worker.
+ * Runs the network Monte Carlo on threads of its own, and hands out the work. Rejects with `InputError` for bad input,
+ * with `CancelledError` once `signal` aborts, and if any worker fails. It stops every worker.
  */
 export async function simulate(network: Network, settings: Settings, host: SimulationHost): Promise<SimulationResult> {
   const { signal, detail = "full", keepScenarios, sampling } = host;
   if (signal?.aborted) throw new CancelledError();
   const run = runsStarted++;
-  const workers: Worker[] = [];
-  const leave = (): Promise<unknown> => Promise.allSettled(workers.map((worker) => worker.call("leaveRun", { run })));
-  const stopAll = (): void => workers.forEach((worker) => worker.stop());
+  const coordinator = host.startThread();
+  const assistants: Thread<AssistantTasks>[] = [];
+  const milliseconds = host.startAssistant ? SHARED_MILLISECONDS : REPORT_MILLISECONDS;
+  const leave = (): Promise<unknown> =>
+    Promise.allSettled([
+      coordinator.call("endRun", { run }),
+      ...assistants.map((worker, assistant) => worker.call("leaveRun", { run, assistant })),
+    ]);
+  const stopAll = (): void => [coordinator, ...assistants].forEach((worker) => worker.stop());
   // A pool ends a worker that is stopped with a call still open, and so takes back none that holds part of this run.
   const abandon = (): void => {
     void leave();
@@ -41,9 +59,7 @@ export async function simulate(network: Network, settings: Settings, host: Simul
   };
   signal?.addEventListener("abort", abandon);
   try {
-    do workers.push(host.startThread());
-    while (workers.length < host.threads);
-    const [coordinator] = workers;
+    while (1 + assistants.length < host.threads) assistants.push((host.startAssistant ?? host.startThread)());
     const meter = new ProgressMeter(() => Date.now() / 1000);
     host.onProgress?.({ stage: "preparing", fraction: 0, interim: null });
     const options = { keepScenarios, sampling };
@@ -55,7 +71,7 @@ export async function simulate(network: Network, settings: Settings, host: Simul
         return next.result;
       }
       meter.startStage(next.span, next.parts);
-      await runStage(run, workers, next.parts, (part, done) => {
+      await runStage({ run, coordinator, assistants, milliseconds }, next.parts, (part, done) => {
         if (!signal?.aborted) host.onProgress?.(meter.advance(part, done));
       });
     }
@@ -70,8 +86,7 @@ export async function simulate(network: Network, settings: Settings, host: Simul
 
 /** Each worker takes the next part whenever it is free. */
 async function runStage(
-  run: number,
-  [coordinator, ...assistants]: Worker[],
+  { run, coordinator, assistants, milliseconds }: Team,
   parts: number,
   report: (part: number, done: number) => void,
 ): Promise<void> {
@@ -81,11 +96,13 @@ async function runStage(
   async function keepCoordinatorBusy(): Promise<void> {
     while (nextPart < parts) {
       const part = nextPart++;
-      for (let done = 0; done < 1;) report(part, (done = await coordinator.call("playOwnPart", { run, part })));
+      for (let done = 0; done < 1; report(part, done)) {
+        done = await coordinator.call("playOwnPart", { run, part, milliseconds });
+      }
     }
   }
 
-  async function keepBusy(worker: Worker, assistant: number): Promise<void> {
+  async function keepBusy(worker: Thread<AssistantTasks>, assistant: number): Promise<void> {
     await worker.call("joinStage", { run, assistant, input: await input() });
     const deliveries: Promise<void>[] = [];
     for (let part = nextPart++; part < parts;) {

@@ -92,6 +92,9 @@ function progressShower(job: JobControl): (progress: Progress) => void {
 }
 
 /** Lets a job's work use the workers, be cancelled, and show its progress. */
-export function runHost({ host: { startThread, threads } }: Pane, job: JobControl): Required<RunHost> {
+export function runHost(
+  { host: { startThread, threads } }: Pane,
+  job: JobControl,
+): Required<Omit<RunHost, "startAssistant">> {
   return { startThread, threads, signal: job.signal, onProgress: progressShower(job) };
 }

@@ -9,7 +9,9 @@ import type { DecodedText } from "./read-text";
 
 /** Rarest first: text is more likely to have commas that are no separators than tabs. */
 const SEPARATORS = ["\t", ";", "|", ","];
-const SAMPLE_LINES = 60;
+const SAMPLE_ROWS = 60;
+/** A row can take many lines, where a value in quotes does. */
+const SAMPLE_LINES = 1_000;
 const SAMPLE_CHARACTERS = 200_000;
 const JSON_START = /^\s*(?:(?:\[\s*)*\{\s*"[^"\n]*"\s*:|\[\s*\[)/;
 const SEPARATOR_LINE = /^"?sep=(.)"?[^\S\n]*[,;]*(?=\n)/i;
@@ -83,9 +85,9 @@ function split(text: string, delimiter: string, preview = 0): Papa.ParseResult<s
 
 /** The separator that brings out the most known headers, or else the most lines of equal length. */
 function findSeparator(text: string): string {
-  const sample = text.slice(0, SAMPLE_CHARACTERS);
+  const sample = text.slice(0, SAMPLE_CHARACTERS).split("\n", SAMPLE_LINES).join("\n");
   const scored = SEPARATORS.map((separator) => {
-    const rows = split(sample, separator, SAMPLE_LINES).data.filter((row) => row.length > 1);
+    const rows = split(sample, separator, SAMPLE_ROWS).data.filter((row) => row.length > 1);
     const known = Math.max(0, ...rows.map((row) => row.slice(0, 100).filter(isKnownHeader).length));
     const alike = Math.max(0, ...rows.map(({ length }) => rows.filter((row) => row.length === length).length));
     return { separator, known: known > 1 ? known : 0, alike };

@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import { open, realpath, rename, rm, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { InputError, messageOf } from "../../errors";
@@ -20,7 +19,7 @@ export async function saveFile(path: string, bytes: Uint8Array): Promise<void> {
   const earlier = await stat(target).catch(() => null);
   if (earlier && !earlier.isFile()) throw cannotWrite(path, "it is a folder or a device, not a file");
 
-  const draft = join(dirname(target), `.credit-contagion-${randomUUID()}.tmp`);
+  const draft = join(dirname(target), `.credit-contagion-${Math.random().toString(36).slice(2)}.tmp`);
   try {
     // A report that was private stays private.
     const file = await open(draft, "wx", earlier?.mode);

@@ -23,7 +23,6 @@ import { nameField } from "./layout";
 
 const MEMBERS_WIDTH = 60;
 const MOST_MEMBERS = 200;
-const [LARGE, LIMIT] = [TIER1_SHARES.large, TIER1_SHARES.limit].map(formatLevel);
 
 export const STANDING_NAMES = { large: "Large", overLimit: "Over the limit" } as const;
 
@@ -81,8 +80,8 @@ function groupsSentence({ settings: { tier1 } }: Run, groups: readonly ClientGro
       ? `no${more && " other"} group is`
       : `${formatCount(count)}${more} ${count === 1 ? "group is" : "groups are"}`;
   return (
-    `${extent}Against Tier 1 of ${formatCompact(tier1)}, ${are(over)} over the limit of ${LIMIT}, and ` +
-    `${are(large, over > 0 ? " more" : "")} large (${LARGE} or more).`
+    `${extent}Against Tier 1 of ${formatCompact(tier1)}, ${are(over)} over the limit of ${formatLevel(TIER1_SHARES.limit)}, and ` +
+    `${are(large, over > 0 ? " more" : "")} large (${formatLevel(TIER1_SHARES.large)} or more).`
   );
 }
 

@@ -25,11 +25,14 @@ export interface FactorPlan {
   readonly tailLoss: number;
 }
 
-/**
- * The share of the scenarios that is sent to the tail. The rest fall as nature would have it, so no weight is much above
- * 2, whatever the book. A granular book gets the least: its tail is a narrow target, and costly to simulate.
- */
-const TAIL_SHARE = { least: 0.1, most: 0.5 };
+/** The share of the scenarios that is sent to the tail: so many times the spread that the firms' own noise gives x there. */
+export interface TailShare {
+  readonly timesOwnSd: number;
+  readonly most: number;
+}
+
+/** A granular book gets this: its tail is a narrow target, and costly to simulate. */
+const LEAST_TAIL_SHARE = 0.1;
 /** The broad part of the mixture serves every confidence level that is reported, so it is centred at 99.9% or more. */
 const BROAD_CENTRE = 3.09;
 const BROAD_SD = 0.7;
@@ -45,7 +48,7 @@ const MOST_LEADS = 12;
 const ALIKE = 0.95;
 
 /** For the quantile at confidence level q, and the losses beyond it. */
-export function planForTail(book: SimulatedBook, model: ScenarioModel, q: number): FactorPlan {
+export function planForTail(book: SimulatedBook, model: ScenarioModel, q: number, tailShare: TailShare): FactorPlan {
   const { economy } = model;
   const rough = new RoughLoss(book, model);
   const depth = Math.max(1, normalQuantile(q));
@@ -60,7 +63,7 @@ export function planForTail(book: SimulatedBook, model: ScenarioModel, q: number
   return {
     ...firstPeriod(economy),
     leads,
-    tailMixture: tailMixture(r, pilot ?? { mean: depth, sd: 0 }),
+    tailMixture: tailMixture(r, pilot ?? { mean: depth, sd: 0 }, tailShare),
     tailLoss: pilot?.loss ?? loss,
   };
 }
@@ -151,10 +154,10 @@ function along({ mean }: Economy, direction: Direction | undefined, x: number): 
  * Without the firms' own noise, x would be `atQuantile` at the loss quantile. If loss and x were jointly normal, that
  * noise would multiply x by r, and add a variance of 1 − r².
  */
-function tailMixture(r: number, atQuantile: { mean: number; sd: number }): Mixture {
+function tailMixture(r: number, atQuantile: { mean: number; sd: number }, { timesOwnSd, most }: TailShare): Mixture {
   const ownSd = Math.sqrt(1 - r * r);
   const sd = Math.min(1, Math.hypot(ownSd, r * atQuantile.sd));
-  const share = clamp(2 * ownSd, TAIL_SHARE.least, TAIL_SHARE.most);
+  const share = clamp(timesOwnSd * ownSd, LEAST_TAIL_SHARE, most);
   const allowance = Math.min(sd, SKEW.mostSd);
   return [
     { share: 1 - share, mean: 0, sd: 1 },

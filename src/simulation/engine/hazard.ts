@@ -1,4 +1,4 @@
-import { normalCdf } from "../../math/normal";
+import { quickNormalCdf } from "../../math/normal-table";
 
 const { expm1, fround, log, log1p } = Math;
 
@@ -12,7 +12,7 @@ const STEPS = (HIGHEST - LOWEST) * STEPS_PER_UNIT;
 const TABLE = new Float32Array(STEPS + 2).map((_, step) => {
   const z = LOWEST + step / STEPS_PER_UNIT;
   if (step === 0) return 0;
-  return z < 0 ? -log1p(-normalCdf(z)) : -log(normalCdf(-z));
+  return z < 0 ? -log1p(-quickNormalCdf(z)) : -log(quickNormalCdf(-z));
 });
 export { TABLE as HAZARD_TABLE };
 

@@ -55,17 +55,28 @@ export function survivalMargin(key: number, firm: number): number {
   return -Math.log(1 - uniformFrom(keyedBits(key, firm)));
 }
 
+type LinedUp = (period: Period) => { drawnZ: Float64Array; line: Line };
+
+/** The stages of a run share their model, and so its lines. */
+const linesByModel = new WeakMap<ScenarioModel, LinedUp>();
+
 /** One for each period, reading its factors from `course`. Periods with the same z-scores share their line. */
-export function periodDraws(book: SimulatedBook, { periods }: ScenarioModel, course: Float64Array): PeriodDraw[] {
-  const { factors, poolSize } = book;
-  const linedUp = memoize(({ standaloneZ, contagionZ, months }: Period) => {
-    const drawnZ = standaloneZ === contagionZ ? standaloneZ : standaloneZ.map((z, i) => Math.max(z, contagionZ[i]));
-    const singles = poolSize ? drawnZ.map((z, i) => (poolSize[i] > 1 ? -Infinity : z)) : drawnZ;
-    return { drawnZ, line: lineUp(singles, factors, months) };
-  });
+export function periodDraws(book: SimulatedBook, model: ScenarioModel, course: Float64Array): PeriodDraw[] {
+  const { factors } = book;
+  const { periods } = model;
+  const linedUp = linesByModel.get(model) ?? linesOf(book);
+  linesByModel.set(model, linedUp);
   const width = factors.correlation.length;
   return periods.map((period, index) => {
     const { drawnZ, line } = linedUp(period.standaloneZ === periods[0].standaloneZ ? periods[0] : period);
     return new PeriodDraw(period, course.subarray(index * width, (index + 1) * width), drawnZ, line, factors);
+  });
+}
+
+function linesOf({ factors, poolSize }: SimulatedBook): LinedUp {
+  return memoize(({ standaloneZ, contagionZ, months }: Period) => {
+    const drawnZ = standaloneZ === contagionZ ? standaloneZ : standaloneZ.map((z, i) => Math.max(z, contagionZ[i]));
+    const singles = poolSize ? drawnZ.map((z, i) => (poolSize[i] > 1 ? -Infinity : z)) : drawnZ;
+    return { drawnZ, line: lineUp(singles, factors, months) };
   });
 }

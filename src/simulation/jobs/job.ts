@@ -41,8 +41,7 @@ export class PartPlayer {
     const deadline = Date.now() + milliseconds;
     while (current.played < pairs.length) {
       work.playPair(pairs[current.played], current.played++);
-      // The clock costs as much as a small book's scenario.
-      if (current.played % 4 === 0 && Date.now() >= deadline) break;
+      if (Date.now() >= deadline) break;
     }
     return pairs.length === 0 ? 1 : current.played / pairs.length;
   }

@@ -1,4 +1,5 @@
 import { normalCdf } from "../../math/normal";
+import { quickNormalCdf } from "../../math/normal-table";
 
 /** A mixture of normal densities on the leading factor: where the scenarios are to fall. The shares sum to 1. */
 export type Mixture = readonly { readonly share: number; readonly mean: number; readonly sd: number }[];
@@ -32,7 +33,7 @@ export function cutStrata(mixture: Mixture | null, count: number): Strata {
   if (!mixture) return { from, width: from.map(() => 1), weight: from.map(() => 1) };
 
   const massAbove = (x: number): number =>
-    mixture.reduce((sum, { share, mean, sd }) => sum + share * normalCdf((mean - x) / sd), 0);
+    mixture.reduce((sum, { share, mean, sd }) => sum + share * quickNormalCdf((mean - x) / sd), 0);
   let x = TOP;
   let above = 0;
   let aboveNext = massAbove(x - STEP);

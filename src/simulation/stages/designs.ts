@@ -1,17 +1,28 @@
 import { stoppingRule, type Settings } from "../../settings/settings";
-import { planForMeans, planForTail } from "../engine/factor-plan";
+import { planForMeans, planForTail, type TailShare } from "../engine/factor-plan";
 import type { ScenarioModel } from "../engine/scenario-model";
 import type { SimulatedBook } from "../prepare/book";
 import { blocksFor, type SamplingDesign } from "../sampling/design";
 import type { Mixture } from "../sampling/strata";
 import { STREAMS } from "../streams";
 
+/**
+ * A run that stops at a precision is as long as its tail needs, so it ends sooner if more of it goes there. The rest fall
+ * as nature would have it, so no weight is much above 1 / (1 − `most`), whatever the book.
+ */
+const TAIL_SHARE: Record<"toPrecision" | "fixedLength", TailShare> = {
+  toPrecision: { timesOwnSd: 4, most: 0.7 },
+  fixedLength: { timesOwnSd: 2, most: 0.5 },
+};
+
 /** The scenarios behind the loss measures, before any rare names are chosen. */
 export function mainDesign(books: readonly SimulatedBook[], model: ScenarioModel, settings: Settings): SamplingDesign {
   const { q, sampling, seed } = settings;
-  const factors = sampling === "plain" ? planForMeans(books[0], model) : planForTail(books[0], model, q);
+  const { mostScenarios, precision } = stoppingRule(settings);
+  const tailShare = precision === null ? TAIL_SHARE.fixedLength : TAIL_SHARE.toPrecision;
+  const factors = sampling === "plain" ? planForMeans(books[0], model) : planForTail(books[0], model, q, tailShare);
   const mixture = sampling === "plain" ? null : factors.tailMixture;
-  const blocks = blocksFor(stoppingRule(settings).mostScenarios, books.length);
+  const blocks = blocksFor(mostScenarios, books.length);
   return { model, factors, seed, family: STREAMS.scenarios, mixture, rareNames: null, ...blocks };
 }
 

@@ -19,17 +19,26 @@ export function isStoredError(error: string): boolean {
   return STORED_ERRORS.has(error.toUpperCase());
 }
 
-/** A cell's markup after its address and style. */
-export function cellTail(value: StoredValue, row: number, column: number, tables: CellTables): string {
-  // The same digits as `String` gives, without the cache that keeps each text from the garbage collector.
-  if (typeof value === "number") return `><v>${JSON.stringify(value)}</v></c>`;
-  if (value === null || value === "") return "/>";
-  if (typeof value === "string") {
-    const space = /^\s|\s$|[\n\t]/.test(value) ? ' xml:space="preserve"' : "";
-    return ` t="inlineStr"><is><t${space}>${escapeText(fitText(value))}</t></is></c>`;
-  }
-  if (isStoredFormula(value)) return formulaTail(value, row, column, tables);
-  return `${typeAttribute(value)}>${valueXml(value)}</c>`;
+/** Writes a cell's markup after its address and style. Numbers and text go piece by piece, since they are so many. */
+export function writeCellTail(
+  xml: { write(piece: string): void },
+  value: StoredValue,
+  row: number,
+  column: number,
+  tables: CellTables,
+): void {
+  if (typeof value === "number") {
+    xml.write("><v>");
+    // The same digits as `String` gives, without the cache that keeps each text from the garbage collector.
+    xml.write(JSON.stringify(value));
+    xml.write("</v></c>");
+  } else if (value === null || value === "") xml.write("/>");
+  else if (typeof value === "string") {
+    xml.write(/^\s|\s$|[\n\t]/.test(value) ? ' t="inlineStr"><is><t xml:space="preserve">' : ' t="inlineStr"><is><t>');
+    xml.write(escapeText(fitText(value)));
+    xml.write("</t></is></c>");
+  } else if (isStoredFormula(value)) xml.write(formulaTail(value, row, column, tables));
+  else xml.write(`${typeAttribute(value)}>${valueXml(value)}</c>`);
 }
 
 function formulaTail(

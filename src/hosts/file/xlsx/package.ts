@@ -11,7 +11,7 @@ import { NO_STYLES, StyleTable } from "./styles";
 import { nameXml, tabsOf, withNames, workbookPath } from "./tabs";
 import { worksheetXml } from "./worksheet";
 import { RELATIONSHIPS, SPREADSHEET, element } from "./xml";
-import type { Packer } from "./zip";
+import { archiveOf, type Entry, type Packer } from "./zip";
 
 /** Adds sheets to a package, whether new or a user's own, and keeps the parts that their cells point into. */
 export class BookWriter implements CellTables {
@@ -56,12 +56,12 @@ export class BookWriter implements CellTables {
     });
   }
 
-  /** The file, with what the add-in needs of it. */
-  finish({ sheets, state }: StoredBook): Uint8Array {
+  /** The entries of the file, with what the add-in needs of it. */
+  finish({ sheets, state }: StoredBook): Entry[] {
     this.parts.edit(this.stylesPath, () => this.styles.xml());
     const referred = sheets.some(needsAddIn) && referToAddIn(this.parts);
     if (typeof state === "string" && (referred || state !== readState(this.parts))) writeState(this.parts, state);
-    return this.parts.bytes();
+    return this.parts.entries();
   }
 }
 
@@ -70,7 +70,11 @@ function needsAddIn({ rows }: StoredSheet): boolean {
 }
 
 /** A new .xlsx file. */
-export function packBook(book: StoredBook, pack?: Packer): Uint8Array {
+export function packBook(book: StoredBook): Uint8Array {
+  return archiveOf(bookEntries(book));
+}
+
+export function bookEntries(book: StoredBook, pack?: Packer): Entry[] {
   const { sheets, names = [], date1904 } = book;
   const activeTab = sheets.findIndex((sheet) => !sheet.hidden);
   const empty = element(

@@ -1,6 +1,6 @@
 import { appended, attribute, findAll, mapAll, withDefaultNamespace } from "./markup";
 import { DECLARATION, RELATIONSHIPS, SCHEMAS, element } from "./xml";
-import { archiveOf, listEntries, packInJavaScript, unpack, type Entry, type Packer } from "./zip";
+import { listEntries, packInJavaScript, unpack, type Entry, type Packer } from "./zip";
 
 const CONTENT_TYPES = "[Content_Types].xml";
 const NO_CONTENT_TYPES = element(
@@ -65,10 +65,10 @@ export class Parts {
     return new TextDecoder(bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8").decode(bytes);
   }
 
-  /** Pieces are compressed as they come, for a part that may be too large to hold. */
-  write(path: string, xml: string | Iterable<string>): void {
+  /** Pieces of a whole document are compressed as they come, for a part that may be too large to hold. */
+  write(path: string, xml: string | Iterable<Uint8Array>): void {
     const spelled = this.files.get(keyOf(path))?.path ?? path;
-    const file = typeof xml === "string" ? { path: spelled, xml } : this.pack(spelled, declared(xml));
+    const file = typeof xml === "string" ? { path: spelled, xml } : this.pack(spelled, xml);
     this.files.set(keyOf(path), file);
   }
 
@@ -96,7 +96,7 @@ export class Parts {
   }
 
   /** Adds a part, at `path` with a free number for any "#". A new part's own links are rId1, rId2 and so on. */
-  add(from: string, kind: keyof typeof KINDS, path: string, xml: string | Iterable<string>): Link {
+  add(from: string, kind: keyof typeof KINDS, path: string, xml: string | Iterable<Uint8Array>): Link {
     const free = firstFree(path, (candidate) => this.files.has(keyOf(candidate)));
     const [schema, type] = KINDS[kind];
     const links = withDefaultNamespace(this.text(linksPath(from)) || NO_LINKS);
@@ -125,10 +125,8 @@ export class Parts {
     }
   }
 
-  bytes(): Uint8Array {
-    return archiveOf(
-      [...this.files.values()].map((file) => ("xml" in file ? this.pack(file.path, declared([file.xml])) : file)),
-    );
+  entries(): Entry[] {
+    return [...this.files.values()].map((file) => ("xml" in file ? this.pack(file.path, [declared(file.xml)]) : file));
   }
 
   private reachable(): Set<string> {
@@ -181,10 +179,6 @@ function relative(from: string, to: string): string {
 }
 
 /** With a declaration that is true of what is written: UTF-8. */
-function* declared(pieces: Iterable<string>): Generator<string> {
-  let first = true;
-  for (const piece of pieces) {
-    yield first ? DECLARATION + piece.replace(/^<\?xml[^>]*>\s*/, "") : piece;
-    first = false;
-  }
+function declared(xml: string): Uint8Array {
+  return new TextEncoder().encode(DECLARATION + xml.replace(/^<\?xml[^>]*>\s*/, ""));
 }

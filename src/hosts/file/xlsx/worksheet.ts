@@ -1,30 +1,41 @@
 import { a1, a1Range, columnLetters } from "../../../tables/grid";
 import { widestRow } from "../../areas";
 import { styleBands } from "../../style-bands";
-import type { StoredSheet } from "./book";
-import { cellTail, type CellTables } from "./cell";
+import type { StoredSheet, StoredValue } from "./book";
+import { writeCellTail, type CellTables } from "./cell";
 import { printXml } from "./print";
-import { RELATIONSHIPS, SPREADSHEET, countedList, element } from "./xml";
+import { Utf8Buffer } from "./utf8-buffer";
+import { DECLARATION, RELATIONSHIPS, SPREADSHEET, countedList, element } from "./xml";
 
 /** A stored width includes five pixels of padding, at seven pixels a character. */
 export const WIDTH_PADDING = 5 / 7;
 const DEFAULT_WIDTH = 8.43;
 
-/** The sheet's XML, a row at a time. */
-export function* worksheetXml(sheet: StoredSheet, tables: CellTables, selected: boolean): Generator<string> {
+/** The bytes gathered before they go to the compressor. */
+const PIECE = 1 << 19;
+
+/** The sheet's XML, in pieces. */
+export function* worksheetXml(sheet: StoredSheet, tables: CellTables, selected: boolean): Generator<Uint8Array> {
   const size = { rowCount: Math.max(1, sheet.rows.length), columnCount: Math.max(1, widestRow(sheet.rows)) };
-  yield `<worksheet xmlns="${SPREADSHEET}" xmlns:r="${RELATIONSHIPS}">`;
-  yield '<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>';
-  yield element("dimension", { ref: a1Range({ row: 0, column: 0, ...size }) });
-  yield element("sheetViews", {}, viewXml(sheet, selected));
-  yield columnsXml(sheet);
-  yield "<sheetData>";
-  yield* rowsXml(sheet, tables);
-  yield "</sheetData>";
-  yield mergesXml(sheet);
-  yield printXml(sheet.print);
-  if (sheet.charts.length > 0) yield '<drawing r:id="rId1"/>';
-  yield "</worksheet>";
+  const xml = new Utf8Buffer();
+  xml.write(`${DECLARATION}<worksheet xmlns="${SPREADSHEET}" xmlns:r="${RELATIONSHIPS}">`);
+  xml.write('<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>');
+  xml.write(element("dimension", { ref: a1Range({ row: 0, column: 0, ...size }) }));
+  xml.write(element("sheetViews", {}, viewXml(sheet, selected)));
+  xml.write(`${columnsXml(sheet)}<sheetData>`);
+  for (const band of styleBands(sheet)) {
+    const styles = Array.from(band.styles, (style) => (style ? ` s="${tables.styles.indexOf(style)}"` : ""));
+    const height = band.rowHeight === undefined ? "" : ` ht="${band.rowHeight}" customHeight="1"`;
+    for (let row = band.row; row < band.end; row++) {
+      const attributes = sheet.hiddenRows?.has(row) ? `${height} hidden="1"` : height;
+      writeRow(xml, row, attributes, sheet.rows[row] ?? [], styles, tables);
+      if (xml.length >= PIECE) yield xml.take();
+    }
+  }
+  xml.write(`</sheetData>${mergesXml(sheet)}${printXml(sheet.print)}`);
+  if (sheet.charts.length > 0) xml.write('<drawing r:id="rId1"/>');
+  xml.write("</worksheet>");
+  yield xml.take();
 }
 
 function viewXml(sheet: StoredSheet, selected: boolean): string {
@@ -61,25 +72,28 @@ function columnsXml({ columnWidths, hiddenColumns }: StoredSheet): string {
   return columns.length > 0 ? element("cols", {}, columns.join("")) : "";
 }
 
-function* rowsXml(sheet: StoredSheet, tables: CellTables): Generator<string> {
-  // All of a cell's start tag but its row is joined once for each column, as a report can have a million cells.
-  const openings: string[] = [];
-  for (const band of styleBands(sheet)) {
-    const styles = Array.from(band.styles, (style) => style && `" s="${tables.styles.indexOf(style)}"`);
-    const height = band.rowHeight === undefined ? "" : ` ht="${band.rowHeight}" customHeight="1"`;
-    for (let row = band.row; row < band.end; row++) yield rowXml(row, styles, height);
-  }
+/** By column: a cell's start tag, up to the number of its row. Each is joined once, as a report can have a million cells. */
+const openings: string[] = [];
 
-  function rowXml(row: number, styles: readonly (string | undefined)[], height: string): string {
-    const values = sheet.rows[row] ?? [];
-    const number = String(row + 1);
-    let xml = `<row r="${number}"${height}${sheet.hiddenRows?.has(row) ? ' hidden="1"' : ""}>`;
-    for (let column = 0; column < Math.max(values.length, styles.length); column++) {
-      const value = values[column] ?? null;
-      if (value === null && styles[column] === undefined) continue;
-      xml += (openings[column] ??= `<c r="${columnLetters(column)}`) + number + (styles[column] ?? '"');
-      xml += cellTail(value, row, column, tables);
-    }
-    return `${xml}</row>`;
+/** `styles` has each column's attribute, or "". */
+function writeRow(
+  xml: Utf8Buffer,
+  row: number,
+  attributes: string,
+  values: readonly StoredValue[],
+  styles: readonly string[],
+  tables: CellTables,
+): void {
+  const number = `${row + 1}"`;
+  xml.write(`<row r="${number}${attributes}>`);
+  for (let column = 0; column < Math.max(values.length, styles.length); column++) {
+    const value = values[column] ?? null;
+    const style = styles[column] ?? "";
+    if (value === null && style === "") continue;
+    xml.write((openings[column] ??= `<c r="${columnLetters(column)}`));
+    xml.write(number);
+    xml.write(style);
+    writeCellTail(xml, value, row, column, tables);
   }
+  xml.write("</row>");
 }

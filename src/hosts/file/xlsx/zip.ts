@@ -17,8 +17,6 @@ const DIRECTORY_ENTRY = 0x02014b50;
 const IN_ZIP64 = 0xffffffff;
 /** Deflate expands by at most about 1,000, so a step of this size cannot overshoot by much. */
 const STEP_BYTES = 32_768;
-/** Characters gathered before each call to the compressor. */
-const BATCH = 1 << 18;
 const DEFLATED = 8;
 
 export function isArchive(bytes: Uint8Array): boolean {
@@ -79,28 +77,17 @@ export function unpack({ isDeflated, packed, size }: Entry): Uint8Array {
   return unpacked;
 }
 
-/** Compresses the text as it comes, so that it is never held whole. */
-export type Packer = (path: string, text: Iterable<string>) => Entry;
+/** Compresses the pieces as they come, so that a large file is never held whole. */
+export type Packer = (path: string, pieces: Iterable<Uint8Array>) => Entry;
 
-export const packInJavaScript: Packer = (path, text) => {
-  const encoder = new TextEncoder();
+export const packInJavaScript: Packer = (path, pieces) => {
   const chunks: Uint8Array[] = [];
   const file = new ZipDeflate(path, { level: 1 });
   file.ondata = collectInto(chunks);
-  for (const { batch, isLast } of batches(text)) file.push(encoder.encode(batch), isLast);
+  for (const piece of pieces) file.push(piece);
+  file.push(new Uint8Array(0), true);
   return { path, isDeflated: true, packed: joined(chunks), size: file.size, checksum: file.crc };
 };
-
-export function* batches(text: Iterable<string>): Generator<{ batch: string; isLast: boolean }> {
-  let batch = "";
-  for (const piece of text) {
-    batch += piece;
-    if (batch.length < BATCH) continue;
-    yield { batch, isLast: false };
-    batch = "";
-  }
-  yield { batch, isLast: true };
-}
 
 /** An archive of the entries, each packed as it is. */
 export function archiveOf(entries: Iterable<Entry>): Uint8Array {

@@ -13,6 +13,7 @@ import { BookWriter } from "../../file/xlsx/package";
 import { Parts } from "../../file/xlsx/parts";
 import { printNames } from "../../file/xlsx/print";
 import { BEFORE_NAMES, nameXml, tabsOf, withNames, workbookPath, type Tab } from "../../file/xlsx/tabs";
+import { archiveOf } from "../../file/xlsx/zip";
 import { sameName } from "../../sheet-names";
 import type { XlsxBook } from "../open/source-book";
 import type { CellEdit } from "./cell-edits";
@@ -68,7 +69,7 @@ export function patchBook(source: XlsxBook, book: EditedBook, edits: readonly (r
   // It lists the cells that hold formulas, and Excel makes it anew.
   const chain = parts.links(path).find(({ kind }) => kind === "calcChain");
   if (chain && (inputsChanged || removed.length > 0)) parts.unlink(path, chain.id);
-  return writer.finish(book);
+  return archiveOf(writer.finish(book));
 }
 
 function lacksResults({ rows }: StoredSheet): boolean {

@@ -1,6 +1,6 @@
 import { parseSpan } from "../../../tables/addresses";
 import { a1, a1Range } from "../../../tables/grid";
-import { cellTail, resultType, valueXml, type CellTables } from "../../file/xlsx/cell";
+import { resultType, valueXml, writeCellTail, type CellTables } from "../../file/xlsx/cell";
 import { attribute, find, findAll, isTrue, mapAll, withAttributes, withContent } from "../../file/xlsx/markup";
 import { cellsIn, formulasIn, rowsIn, type Line } from "../../file/xlsx/sheet-cells";
 import { attributeText, element, escapeText, type Attributes } from "../../file/xlsx/xml";
@@ -78,7 +78,11 @@ function patched(
   const own = attribute(cell, "s");
   const s = restyled ? tables.styles.restyled(Number(own ?? 0), restyled.style, restyled.traits) : own;
   const placed = { r: a1({ row, column }), s };
-  if (typed !== undefined) return `<c${attributeText(placed)}${cellTail(typed, row, column, tables)}`;
+  if (typed !== undefined) {
+    let xml = `<c${attributeText(placed)}`;
+    writeCellTail({ write: (piece) => (xml += piece) }, typed, row, column, tables);
+    return xml;
+  }
 
   if (ownFormula !== undefined) cell = mapAll(cell, "f", () => element("f", {}, escapeText(ownFormula)));
   if (!result) return withAttributes(cell, placed);
