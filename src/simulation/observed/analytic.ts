@@ -4,12 +4,12 @@ import type { SimulatedBook } from "../prepare/book";
 import { DefaultCurves } from "./default-curves";
 import { FactorGrid } from "./factor-grid";
 
-const { abs, exp, log, max } = Math;
+const { abs, exp, log, max, min } = Math;
 
 /** Base z-scores stay within these. At the lower, a firm has no risk of its own to speak of. */
 const Z_RANGE = { least: -9, most: 3 };
 /** In logarithms of the PD: a gap that is closed by a last step without another look, and one that counts as closed. */
-const SMALL_GAP = 0.05;
+const SMALL_GAP = 0.1;
 const NO_GAP = 0.002;
 const MOST_SWEEPS = 12;
 const MOST_STEPS = 20;
@@ -44,25 +44,36 @@ export function solveAnalytically(book: SimulatedBook, standaloneZ: Float64Array
     slope[firm] = log(curves.standalonePd(firm, zScore[firm] + 0.01) / target[firm]) / 0.01;
   }
 
+  /** Moves the firm's z-score towards its target, and returns the gap that it found: 0 if no move could narrow it. */
+  function correct(firm: number, isFirst: boolean): number {
+    curves.focusOn(firm);
+    let gap = log(curves.pdAt(zScore[firm]) / target[firm]);
+    if (isFirst) linksAlone[firm] = exp(gap) - 1;
+    const nextZ = (): number =>
+      clamp(zScore[firm] - clamp(gap / max(slope[firm], 1e-3), -1, 1), Z_RANGE.least, Z_RANGE.most);
+    const found = nextZ() === zScore[firm] ? 0 : abs(gap);
+    for (let step = 0; step < MOST_STEPS && abs(gap) > SMALL_GAP && nextZ() !== zScore[firm]; step++) {
+      const [lastZ, lastGap] = [zScore[firm], gap];
+      gap = log(curves.pdAt((zScore[firm] = nextZ())) / target[firm]);
+      slope[firm] = (gap - lastGap) / (zScore[firm] - lastZ) || 0;
+    }
+    const isClosed = abs(gap) <= SMALL_GAP && slope[firm] > 0.05;
+    if (isClosed) zScore[firm] = nextZ();
+    curves.store(isClosed ? exp(-gap) : 1);
+    return found;
+  }
+
   // Every firm starts with the curve of its target PD, so a sweep only has to correct its partners' timing.
-  for (let sweep = 0, widest = Infinity; sweep < MOST_SWEEPS && widest > NO_GAP; sweep++) {
-    widest = 0;
+  const { start, target: affected } = book.graph;
+  /** A firm's last gap, plus what its partners' gaps since then may have done to it. */
+  const unsettled = new Float64Array(zScore.length).fill(Infinity);
+  for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
     for (const firm of linked) {
-      if (!(target[firm] > 0)) continue;
-      curves.focusOn(firm);
-      let gap = log(curves.pdAt(zScore[firm]) / target[firm]);
-      if (sweep === 0) linksAlone[firm] = exp(gap) - 1;
-      const nextZ = (): number =>
-        clamp(zScore[firm] - clamp(gap / max(slope[firm], 1e-3), -1, 1), Z_RANGE.least, Z_RANGE.most);
-      if (nextZ() !== zScore[firm]) widest = max(widest, abs(gap));
-      for (let step = 0; step < MOST_STEPS && abs(gap) > SMALL_GAP && nextZ() !== zScore[firm]; step++) {
-        const [lastZ, lastGap] = [zScore[firm], gap];
-        gap = log(curves.pdAt((zScore[firm] = nextZ())) / target[firm]);
-        slope[firm] = (gap - lastGap) / (zScore[firm] - lastZ) || 0;
+      if (!(target[firm] > 0 && unsettled[firm] > NO_GAP)) continue;
+      const gap = (unsettled[firm] = correct(firm, sweep === 0));
+      for (let link = start[firm]; link < start[firm + 1]; link++) {
+        unsettled[affected[link]] += gap * min(1, abs(linksAlone[affected[link]]));
       }
-      const isClosed = abs(gap) <= SMALL_GAP && slope[firm] > 0.05;
-      if (isClosed) zScore[firm] = nextZ();
-      curves.store(isClosed ? exp(-gap) : 1);
     }
   }
   return { zScore, linksAlone };
