@@ -1,3 +1,4 @@
+import { handOver } from "../threads/hand-over";
 import { PartPlayer, type StageInput } from "./jobs/job";
 import type { SimulationResult } from "./result";
 import { withoutRepeats, type SentInput } from "./sent-input";
@@ -22,7 +23,7 @@ export class Coordinator {
     // A large book's stage holds much memory, which the next one needs.
     this.current = null;
     const step = this.steps.next();
-    if (step.done) return { result: step.value };
+    if (step.done) return handOver({ result: step.value });
     const stage = step.value;
     this.current = { stage, player: new PartPlayer(stage.input), absorbed: 0 };
     return { parts: stage.parts, span: stage.span };

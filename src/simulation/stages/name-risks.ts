@@ -4,8 +4,8 @@ import { roughPd } from "../engine/factor-plan";
 import type { ScenarioSource } from "../engine/player";
 import { mayDefault } from "../engine/scenario-model";
 import { UnseenLosses } from "../estimate/unseen";
-import { poolSizeOf, type SimulatedBook } from "../prepare/book";
-import { outstandingLoss } from "../prepare/loans";
+import { hasLinks, poolSizeOf, type SimulatedBook } from "../prepare/book";
+import { outstandingLoss, type Loans } from "../prepare/loans";
 import { chooseRareNames, type RareNames } from "../sampling/rare-names";
 import type { ByVariant } from "../variants";
 import { RoughContagion } from "./rough-contagion";
@@ -28,8 +28,7 @@ export class NameRisks {
   readonly unguaranteedLoss: Float64Array;
   /** By obligor: the loss that others can expect from its default today, through links and through its guarantees. */
   readonly harm: Float64Array;
-  /** The root of the mean square of the guaranteed loss, as borrower or as guarantor, once an obligor has defaulted. */
-  private readonly guaranteedRisk: Float64Array;
+  private readonly guaranteedRisk: Float64Array | null;
 
   /** `book` has the named links only: a name is never singled out for links that were drawn. */
   constructor(
@@ -38,27 +37,19 @@ export class NameRisks {
     private readonly expected: Expected,
   ) {
     const { loss, loans } = book;
-    const guaranteedMean = new Float64Array(loss.length);
-    const squares = new Float64Array(loss.length);
-    for (let obligor = 0; loans.guarantees && obligor < loss.length; obligor++) {
-      for (let loan = loans.start[obligor]; loan < loans.start[obligor + 1]; loan++) {
-        const amount = loans.guarantees.share[loan] * loans.loss[loan];
-        if (amount === 0) continue;
-        const guarantor = loans.guarantees.guarantor[loan];
-        const chanceOf = (other: number): number => Math.min(1, TOGETHER * expected.pd[other]);
-        guaranteedMean[guarantor] += expected.pd[obligor] * amount;
-        squares[guarantor] += (chanceOf(obligor) * amount ** 2) / poolSizeOf(book, obligor);
-        squares[obligor] += chanceOf(guarantor) * amount ** 2;
-      }
-    }
-    this.guaranteedRisk = mapVector(squares, (own, obligor) => Math.sqrt(own + guaranteedMean[obligor] ** 2));
-    this.unguaranteedLoss = loans.guarantees
-      ? mapVector(loss, (_, obligor) => outstandingLoss(loans, obligor, 0))
-      : loss;
     this.contagion = new RoughContagion(book, source);
+    if (!loans.guarantees) {
+      this.guaranteedRisk = null;
+      this.unguaranteedLoss = loss;
+      this.harm = this.contagion.harm(loss);
+      return;
+    }
+    const { mean, rootMeanSquare } = guaranteedLosses(book, loans.guarantees, expected.pd);
+    this.guaranteedRisk = rootMeanSquare;
+    this.unguaranteedLoss = mapVector(loss, (_, obligor) => outstandingLoss(loans, obligor, 0));
     // A borrower that is toppled by its own guarantor loses the guaranteed part too, so the whole loss counts here.
-    const throughLinks = this.contagion.harm(mapVector(loss, (own, obligor) => own + guaranteedMean[obligor]));
-    this.harm = mapVector(throughLinks, (own, obligor) => own + guaranteedMean[obligor]);
+    const throughLinks = this.contagion.harm(mapVector(loss, (own, obligor) => own + mean[obligor]));
+    this.harm = mapVector(throughLinks, (own, obligor) => own + mean[obligor]);
   }
 
   rareNames(q: number): RareNames | null {
@@ -73,7 +64,7 @@ export class NameRisks {
     const pd = mapVector(this.expected.pd, (own, obligor) => (canBeDrawn(obligor) ? own : 0));
     const stake = mapVector(
       this.unguaranteedLoss,
-      (own, obligor) => own + Math.max(0, harm[obligor]) + guaranteedRisk[obligor],
+      (own, obligor) => own + Math.max(0, harm[obligor]) + (guaranteedRisk?.[obligor] ?? 0),
     );
     const tailFactor = Math.max(...factors.tailMixture.map(({ mean }) => Math.min(mean, normalQuantile(q))));
     return chooseRareNames({ pd, stake, systematicQuantile: factors.tailLoss, tailFactor, factorMeanGivenDefault }, q);
@@ -97,12 +88,40 @@ export class NameRisks {
     const lossOfOne = mapVector(loss, (own, obligor) => own / poolSizeOf(book, obligor));
     const chance = mapVector(lossByObligor, (mean, obligor) => mean / lossOfOne[obligor] || 0);
     const alone = { chance, weighted: mapVector(chance, (own, obligor) => own * weightOfLoss[obligor]) };
+    const withoutLinks = new UnseenLosses(lossOfOne, [alone]);
+    if (!hasLinks(book)) return [withoutLinks, withoutLinks];
     const lostWhenToppled = (induced: Float64Array): Float64Array =>
       mapVector(induced, (own, obligor) => (own * unguaranteedLoss[obligor]) / lossOfOne[obligor] || 0);
     const toppled = {
       chance: lostWhenToppled(contagion.inducedBy(pd)),
       weighted: lostWhenToppled(contagion.inducedBy(mapVector(pd, (own, obligor) => own * weight[obligor]))),
     };
-    return [new UnseenLosses(lossOfOne, [alone]), new UnseenLosses(lossOfOne, [alone, toppled])];
+    return [withoutLinks, new UnseenLosses(lossOfOne, [alone, toppled])];
   }
+}
+
+/**
+ * By obligor, once it has defaulted: the mean loss on the loans that it guarantees, and the root mean square of the
+ * guaranteed loss in which it has a part, as borrower or as guarantor.
+ */
+function guaranteedLosses(
+  book: SimulatedBook,
+  { share, guarantor: guarantorOf }: NonNullable<Loans["guarantees"]>,
+  pd: Float64Array,
+): { mean: Float64Array; rootMeanSquare: Float64Array } {
+  const { start, loss } = book.loans;
+  const mean = new Float64Array(pd.length);
+  const squares = new Float64Array(pd.length);
+  const chanceOf = (other: number): number => Math.min(1, TOGETHER * pd[other]);
+  for (let obligor = 0; obligor < pd.length; obligor++) {
+    for (let loan = start[obligor]; loan < start[obligor + 1]; loan++) {
+      const amount = share[loan] * loss[loan];
+      if (amount === 0) continue;
+      const guarantor = guarantorOf[loan];
+      mean[guarantor] += pd[obligor] * amount;
+      squares[guarantor] += (chanceOf(obligor) * amount ** 2) / poolSizeOf(book, obligor);
+      squares[obligor] += chanceOf(guarantor) * amount ** 2;
+    }
+  }
+  return { mean, rootMeanSquare: mapVector(squares, (own, obligor) => Math.sqrt(own + mean[obligor] ** 2)) };
 }

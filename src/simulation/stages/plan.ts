@@ -72,10 +72,10 @@ export function* planRun(
     },
     spans.losses,
   );
-  const observations = collector.observations();
   const contributions = byObligor
     ? yield* findContributions(prepared, collector, known.unseen, spans.tail)
-    : observations.map(() => NO_CONTRIBUTIONS);
+    : collector.samples().map(() => NO_CONTRIBUTIONS);
+  const observations = collector.observations();
 
   const { played } = collector;
   const { mixture, rareNames, blocks, pairsPerBlock, networks } = played;

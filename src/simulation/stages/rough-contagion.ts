@@ -1,4 +1,4 @@
-import { mapVector } from "../../math/vector";
+import { mapVector, sum } from "../../math/vector";
 import { defaultChance } from "../engine/hazard";
 import type { ScenarioSource } from "../engine/player";
 import type { SimulatedBook } from "../prepare/book";
@@ -61,34 +61,52 @@ export class RoughContagion {
    * It works back from the horizon. A firm that defaults brings its own amount, and its harm in the steps then left.
    */
   harm(amount: Float64Array): Float64Array {
-    const { usualStep, shockedStep, reverse } = this;
-    const { start, target } = this.book.graph;
+    const links = this.book.graph.target.length;
     let harm = new Float64Array(amount.length);
+    if (links === 0) return harm;
     let earlier = new Float64Array(amount.length);
     // By link: what the affected firm is expected to bring from this step on, with the shock and without.
-    const shocked = new Float32Array(target.length);
-    const usual = new Float32Array(target.length);
-    const stake = new Float32Array(target.length);
+    const [shocked, usual, stake] = [0, 1, 2].map(() => new Float32Array(links));
     for (let step = 0; step < this.steps; step++) {
-      for (let link = 0; link < target.length; link++) {
-        // A firm cannot harm the one that toppled it.
-        const echo = reverse[link] < 0 ? 0 : shocked[reverse[link]] - usual[reverse[link]];
-        stake[link] = amount[target[link]] + harm[target[link]] - echo;
-      }
-      for (let firm = 0; firm < amount.length; firm++) {
-        let sum = 0;
-        for (let link = start[firm]; link < start[firm + 1]; link++) {
-          shocked[link] += shockedStep[link] * (stake[link] - shocked[link]);
-          usual[link] += usualStep[target[link]] * (stake[link] - usual[link]);
-          sum += shocked[link] - usual[link];
-        }
-        earlier[firm] = sum;
-      }
+      this.findStakes(stake, amount, harm, shocked, usual);
+      this.stepBack(earlier, stake, shocked, usual);
       [harm, earlier] = [earlier, harm];
     }
     // Circles of strong links count a firm many times over.
-    const all = amount.reduce((sum, own) => sum + own, 0);
+    const all = sum(amount);
     return mapVector(harm, (own) => (abs(own) <= all ? own : own < 0 ? -all : all));
+  }
+
+  /** By link: what the affected firm's default would bring. */
+  private findStakes(
+    stake: Float32Array,
+    amount: Float64Array,
+    harm: Float64Array,
+    shocked: Float32Array,
+    usual: Float32Array,
+  ): void {
+    const { reverse } = this;
+    const { target } = this.book.graph;
+    for (let link = 0; link < target.length; link++) {
+      // A firm cannot harm the one that toppled it.
+      const echo = reverse[link] < 0 ? 0 : shocked[reverse[link]] - usual[reverse[link]];
+      stake[link] = amount[target[link]] + harm[target[link]] - echo;
+    }
+  }
+
+  /** Takes `shocked` and `usual` one step further from the horizon, and gives each firm's `harm` from there. */
+  private stepBack(harm: Float64Array, stake: Float32Array, shocked: Float32Array, usual: Float32Array): void {
+    const { usualStep, shockedStep } = this;
+    const { start, target } = this.book.graph;
+    for (let firm = 0; firm < harm.length; firm++) {
+      let own = 0;
+      for (let link = start[firm]; link < start[firm + 1]; link++) {
+        shocked[link] += shockedStep[link] * (stake[link] - shocked[link]);
+        usual[link] += usualStep[target[link]] * (stake[link] - usual[link]);
+        own += shocked[link] - usual[link];
+      }
+      harm[firm] = own;
+    }
   }
 
   /** By firm: its chance of being toppled by a partner, if each firm defaults of its own accord with `chance`. */

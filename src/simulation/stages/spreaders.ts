@@ -69,9 +69,7 @@ export function* findSpreaders(
     yield stage([book], job, span, (sums) => totals.add(sums, 0));
 
     const played = scenarioCount(design);
-    const lossOfOne = mapVector(book.loss, (loss, obligor) => loss / poolSizeOf(book, obligor));
-    const unseenLoss = unseenErrors(book, risks.contagion, lossOfOne, played);
-    const unseenDefaults = unseenErrors(book, risks.contagion, lossOfOne.slice().fill(1), played);
+    const { unseenLoss, unseenDefaults } = unseenErrors(book, risks.contagion, played);
     const [toOthers, whole, defaults] = [layout.lossToOthers, layout.loss, layout.defaults].map((section) =>
       totals.means(section, design),
     );
@@ -107,21 +105,26 @@ export function* findSpreaders(
 /**
  * The least error of what a spreader's links do not do singly: knock-on defaults, its shock on top of another's, and
  * its toppling a firm that another would have toppled anyway. Each can be too rare for a run to see, and its own error
- * then leaves it out. `amount` is by obligor, for one firm.
+ * then leaves it out.
  */
 function unseenErrors(
   book: SimulatedBook,
   rough: RoughContagion,
-  amount: Float64Array,
   scenarios: number,
-): (spreader: number) => number {
+): Record<"unseenLoss" | "unseenDefaults", (spreader: number) => number> {
   const { start, target } = book.graph;
   const swayed = rough.inducedBy(rough.usualPd);
-  const moments = [1, 2].map((power) => {
-    const own = mapVector(amount, (one, obligor) => poolSizeOf(book, obligor) * one ** power);
+  // By obligor: the sum of a power of its firms' losses. Power 0 counts them.
+  const [count, loss, squaredLoss] = [0, 1, 2].map((power) => {
+    const own = mapVector(book.loss, (all, i) => poolSizeOf(book, i) * (all / poolSizeOf(book, i)) ** power);
     return { own, harm: rough.harm(own) };
   });
-  return (spreader) => {
+  return {
+    unseenLoss: (spreader) => errorOf(spreader, [loss, squaredLoss]),
+    unseenDefaults: (spreader) => errorOf(spreader, [count, count]),
+  };
+
+  function errorOf(spreader: number, moments: (typeof loss)[]): number {
     const [means, squares] = moments.map(({ own, harm }) => {
       let knockOn = harm[spreader];
       let joint = 0;
@@ -139,7 +142,7 @@ function unseenErrors(
     });
     const isRare = (kind: number): boolean => (scenarios * means[kind] ** 2) / squares[kind] < FEW_SIGHTINGS;
     return Math.sqrt(squares.reduce((sum, own, kind) => sum + (isRare(kind) ? own : 0), 0) / scenarios);
-  };
+  }
 }
 
 /** The mean of `values` over a spreader's partners, each weighted by the harm that goes through it. */
