@@ -56,7 +56,7 @@ export async function runCommand(file: string | undefined, flags: RunFlags, mach
   // The results come first, so that a report that can't be written does not lose them.
   process.stdout.write(`${flags.json ? JSON.stringify(reportJson(run), null, 2) : printable(reportText(run))}\n`);
   if (out === undefined) return;
-  await gridWorkbook([], async (sheets) => saveFile(out, await xlsxBytes(sheets))).write(reportSheets(run, []));
+  await saveFile(out, await xlsxBytes(reportSheets(run, [])));
   tell(`Report written to ${out}.`);
 }
 

@@ -1,49 +1,51 @@
-import { promisify } from "node:util";
+import { once } from "node:events";
 import zlib from "node:zlib";
 import type { Sheet } from "../../report/sheet";
 import { checkNewSheets } from "../new-sheets";
 import { mergedRows } from "../style-bands";
 import type { StoredBook } from "./xlsx/book";
-import { bookEntries } from "./xlsx/package";
-import { archiveOf, type Entry } from "./xlsx/zip";
+import { packBook, startBook } from "./xlsx/package";
+import type { Packed } from "./xlsx/zip";
 
 /** A sheet's XML repeats itself row by row, so a short memory packs it as well as a long one, in half the time. */
-const QUICKEST = { level: 1, windowBits: 12, finishFlush: zlib.constants.Z_SYNC_FLUSH };
-/** An empty block that is marked as the last. */
-const END_OF_STREAM = Uint8Array.of(3, 0);
-/** A shorter piece takes longer to hand to another thread than to pack. */
-const LONG_PIECE = 1 << 17;
+const QUICKEST = { level: 1, windowBits: 12 };
+/** zlib's thread waits for this one whenever it has filled so much. */
+const CHUNK_BYTES = 1 << 18;
 
 /** The sheets as an .xlsx file, with their styles and charts. */
 export async function xlsxBytes(sheets: readonly Sheet[]): Promise<Uint8Array> {
   checkNewSheets(sheets, []);
   const book = { sheets: sheets.map((sheet) => ({ ...sheet, merges: mergedRows(sheet.styles) })) };
   // Node has had the checksum since 20.15.
-  return archiveOf("crc32" in zlib ? await packedNatively(book) : bookEntries(book));
+  return "crc32" in zlib ? packNatively(book) : packBook(book);
 }
 
-/** Each piece is deflated alone and flushed to a whole byte, so that they join into one stream. */
-async function packedNatively(book: StoredBook): Promise<Entry[]> {
-  const streams = new Map<string, Promise<Uint8Array[]>>();
-  const entries = bookEntries(book, (path, pieces) => {
-    const deflating: (Uint8Array | Promise<Uint8Array>)[] = [];
-    let [size, checksum] = [0, 0];
-    for (const piece of pieces) {
-      deflating.push(deflate(piece));
-      size += piece.length;
-      if (piece.length > 0) checksum = zlib.crc32(piece, checksum);
-    }
-    streams.set(path, Promise.all([...deflating, END_OF_STREAM]));
-    return { path, isDeflated: true, packed: END_OF_STREAM, size, checksum };
-  });
-  return Promise.all(
-    entries.map(async (entry) => ({ ...entry, packed: Buffer.concat(await streams.get(entry.path)!) })),
-  );
+async function packNatively(book: StoredBook): Promise<Uint8Array> {
+  const { sheetXml, finish } = startBook(book);
+  const packed: Packed[] = [];
+  for (const pieces of sheetXml) packed.push(await packMeanwhile(pieces));
+  return finish(packed).bytes(packAtOnce);
 }
 
-/** A long piece is packed on one of Node's own threads, while this one writes the next. */
-function deflate(piece: Uint8Array): Uint8Array | Promise<Uint8Array> {
-  if (piece.length < LONG_PIECE) return zlib.deflateRawSync(piece, QUICKEST);
-  // That thread stops for this one whenever it has filled a chunk.
-  return promisify(zlib.deflateRaw)(piece, { ...QUICKEST, chunkSize: piece.length >> 1 });
+/** Packs each piece on one of Node's own threads, while this one writes the next. */
+async function packMeanwhile(pieces: Iterable<Uint8Array>): Promise<Packed> {
+  const chunks: Buffer[] = [];
+  const stream = zlib.createDeflateRaw({ ...QUICKEST, chunkSize: CHUNK_BYTES });
+  const ended = once(stream.on("data", (chunk: Buffer) => chunks.push(chunk)), "end");
+  let [size, checksum] = [0, 0];
+  let written: Promise<unknown> = Promise.resolve();
+  for (const piece of pieces) {
+    await written;
+    written = new Promise((resolve) => stream.write(piece, resolve));
+    size += piece.length;
+    checksum = zlib.crc32(piece, checksum);
+  }
+  stream.end();
+  await ended;
+  return { isDeflated: true, packed: Buffer.concat(chunks), size, checksum };
+}
+
+function packAtOnce(bytes: Uint8Array): Packed {
+  const packed = zlib.deflateRawSync(bytes, QUICKEST);
+  return { isDeflated: true, packed, size: bytes.length, checksum: zlib.crc32(bytes) };
 }

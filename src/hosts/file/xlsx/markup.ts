@@ -2,6 +2,7 @@
  * Reads and edits XML as text, whatever its namespace prefixes. A parser would respell all that it did not change,
  * and a sheet can be far too large for one. An element must not hold another of its own name.
  */
+import { memoize } from "../../../math/memoize";
 import { attributeText, type Attributes } from "./xml";
 
 const PREFIX = String.raw`(?:[\w.-]+:)?`;
@@ -12,19 +13,10 @@ const TAG_BODY = String.raw`(?:${ATTRIBUTE})*\s*`;
 const START_TAG = new RegExp(String.raw`<([\w.:-]+)${TAG_BODY}(/?)>`);
 const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
 
-function cached(make: (name: string) => RegExp): (name: string) => RegExp {
-  const known = new Map<string, RegExp>();
-  return (name) => {
-    const pattern = known.get(name) ?? make(name);
-    known.set(name, pattern);
-    return pattern;
-  };
-}
-
-const elementPattern = cached(
-  (name) => new RegExp(String.raw`<(${PREFIX}(?:${name}))${TAG_BODY}(?:/>|>.*?</\1\s*>)`, "gs"),
+const elementPattern = memoize(
+  (name: string) => new RegExp(String.raw`<(${PREFIX}(?:${name}))${TAG_BODY}(?:/>|>.*?</\1\s*>)`, "gs"),
 );
-const attributePattern = cached((name) => {
+const attributePattern = memoize((name: string) => {
   const spelling = name.replace("r:", String.raw`[\w.-]+:`);
   return new RegExp(String.raw`^(<[\w.:-]+(?:${ATTRIBUTE})*?)\s+${spelling}\s*=\s*(?:"([^"]*)"|'([^']*)')`);
 });

@@ -11,7 +11,7 @@ import { NO_STYLES, StyleTable } from "./styles";
 import { nameXml, tabsOf, withNames, workbookPath } from "./tabs";
 import { worksheetXml } from "./worksheet";
 import { RELATIONSHIPS, SPREADSHEET, element } from "./xml";
-import { archiveOf, type Entry, type Packer } from "./zip";
+import { pack, type Packed } from "./zip";
 
 /** Adds sheets to a package, whether new or a user's own, and keeps the parts that their cells point into. */
 export class BookWriter implements CellTables {
@@ -32,11 +32,10 @@ export class BookWriter implements CellTables {
     return (this.mark ??= dynamicArrayRecord(this.parts));
   }
 
-  /** Gives the element by which the workbook must list the sheet. */
-  addSheet(sheet: StoredSheet, selected: boolean): string {
+  /** Gives the element by which the workbook must list the sheet. `xml` must have been written for this writer. */
+  addSheet(sheet: StoredSheet, xml = pack(worksheetXml(sheet, this, false))): string {
     const { parts } = this;
     const sheetId = ++this.lastSheetId;
-    const xml = worksheetXml(sheet, this, selected);
     const { id, path } = parts.add(workbookPath(parts), "worksheet", "xl/worksheets/sheet#.xml", xml);
     if (sheet.charts.length > 0) {
       const drawing = parts.add(path, "drawing", "xl/drawings/drawing#.xml", drawingXml(sheet.charts)).path;
@@ -56,12 +55,12 @@ export class BookWriter implements CellTables {
     });
   }
 
-  /** The entries of the file, with what the add-in needs of it. */
-  finish({ sheets, state }: StoredBook): Entry[] {
+  /** The parts of the file, with what the add-in needs of it. */
+  finish({ sheets, state }: StoredBook): Parts {
     this.parts.edit(this.stylesPath, () => this.styles.xml());
     const referred = sheets.some(needsAddIn) && referToAddIn(this.parts);
     if (typeof state === "string" && (referred || state !== readState(this.parts))) writeState(this.parts, state);
-    return this.parts.entries();
+    return this.parts;
   }
 }
 
@@ -71,10 +70,15 @@ function needsAddIn({ rows }: StoredSheet): boolean {
 
 /** A new .xlsx file. */
 export function packBook(book: StoredBook): Uint8Array {
-  return archiveOf(bookEntries(book));
+  const { sheetXml, finish } = startBook(book);
+  return finish(sheetXml.map(pack)).bytes();
 }
 
-export function bookEntries(book: StoredBook, pack?: Packer): Entry[] {
+/** A new file, for a caller that packs each sheet's XML in its own way, and then hands them all to `finish`. */
+export function startBook(book: StoredBook): {
+  sheetXml: Iterable<Uint8Array>[];
+  finish(packed: readonly Packed[]): Parts;
+} {
   const { sheets, names = [], date1904 } = book;
   const activeTab = sheets.findIndex((sheet) => !sheet.hidden);
   const empty = element(
@@ -83,11 +87,16 @@ export function bookEntries(book: StoredBook, pack?: Packer): Entry[] {
     element("workbookPr", { date1904 }),
     element("bookViews", {}, element("workbookView", { activeTab })),
   );
-  const parts = new Parts(undefined, pack);
+  const parts = new Parts();
   const { path } = parts.add(ROOT, "officeDocument", "xl/workbook.xml", empty);
   const writer = new BookWriter(parts);
-  const tabs = sheets.map((sheet, index) => writer.addSheet(sheet, index === activeTab));
-  const listed = withChild(empty, "sheets", element("sheets", {}, ...tabs), ["bookViews"]);
-  parts.write(path, withNames(listed, [...names, ...sheets.flatMap(printNames)].map(nameXml)));
-  return writer.finish(book);
+  return {
+    sheetXml: sheets.map((sheet, index) => worksheetXml(sheet, writer, index === activeTab)),
+    finish(packed) {
+      const tabs = sheets.map((sheet, index) => writer.addSheet(sheet, packed[index]));
+      const listed = withChild(empty, "sheets", element("sheets", {}, ...tabs), ["bookViews"]);
+      parts.write(path, withNames(listed, [...names, ...sheets.flatMap(printNames)].map(nameXml)));
+      return writer.finish(book);
+    },
+  };
 }

@@ -1,6 +1,6 @@
 import { appended, attribute, findAll, mapAll, withDefaultNamespace } from "./markup";
 import { DECLARATION, RELATIONSHIPS, SCHEMAS, element } from "./xml";
-import { listEntries, packInJavaScript, unpack, type Entry, type Packer } from "./zip";
+import { archiveOf, listEntries, pack, unpack, type Entry, type Packed } from "./zip";
 
 const CONTENT_TYPES = "[Content_Types].xml";
 const NO_CONTENT_TYPES = element(
@@ -44,10 +44,7 @@ export class Parts {
   /** By path in lower case, which is how a package compares them. */
   private readonly files = new Map<string, Entry | { readonly path: string; readonly xml: string }>();
 
-  constructor(
-    bytes?: Uint8Array,
-    private readonly pack: Packer = packInJavaScript,
-  ) {
+  constructor(bytes?: Uint8Array) {
     if (!bytes) this.write(CONTENT_TYPES, NO_CONTENT_TYPES);
     else for (const entry of listEntries(bytes)) this.files.set(keyOf(entry.path), entry);
   }
@@ -65,10 +62,10 @@ export class Parts {
     return new TextDecoder(bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8").decode(bytes);
   }
 
-  /** Pieces of a whole document are compressed as they come, for a part that may be too large to hold. */
-  write(path: string, xml: string | Iterable<Uint8Array>): void {
+  /** A part that may be too large to hold as text comes packed. */
+  write(path: string, xml: string | Packed): void {
     const spelled = this.files.get(keyOf(path))?.path ?? path;
-    const file = typeof xml === "string" ? { path: spelled, xml } : this.pack(spelled, xml);
+    const file = typeof xml === "string" ? { path: spelled, xml } : { ...xml, path: spelled };
     this.files.set(keyOf(path), file);
   }
 
@@ -96,7 +93,7 @@ export class Parts {
   }
 
   /** Adds a part, at `path` with a free number for any "#". A new part's own links are rId1, rId2 and so on. */
-  add(from: string, kind: keyof typeof KINDS, path: string, xml: string | Iterable<Uint8Array>): Link {
+  add(from: string, kind: keyof typeof KINDS, path: string, xml: string | Packed): Link {
     const free = firstFree(path, (candidate) => this.files.has(keyOf(candidate)));
     const [schema, type] = KINDS[kind];
     const links = withDefaultNamespace(this.text(linksPath(from)) || NO_LINKS);
@@ -125,8 +122,12 @@ export class Parts {
     }
   }
 
-  entries(): Entry[] {
-    return [...this.files.values()].map((file) => ("xml" in file ? this.pack(file.path, [declared(file.xml)]) : file));
+  bytes(packText = (text: Uint8Array): Packed => pack([text])): Uint8Array {
+    return archiveOf(
+      [...this.files.values()].map((file) =>
+        "xml" in file ? { ...packText(declared(file.xml)), path: file.path } : file,
+      ),
+    );
   }
 
   private reachable(): Set<string> {

@@ -71,7 +71,7 @@ export class StyleTable {
   private readonly fills: List;
   private readonly borders: List;
   private readonly cellFormats: List;
-  private readonly byStyle = new Map<Style, number>();
+  private readonly byStyle = new Map<string, number>();
   private lastFormatId: number;
 
   constructor(private readonly source: string) {
@@ -87,8 +87,9 @@ export class StyleTable {
 
   /** The index that a cell with this style stores. */
   indexOf(style: Style): number {
-    const index = this.byStyle.get(style) ?? this.derive(PLAIN, style, CELL_TRAITS);
-    this.byStyle.set(style, index);
+    const key = JSON.stringify(CELL_TRAITS.map((trait) => style[trait]));
+    const index = this.byStyle.get(key) ?? this.derive(PLAIN, style, CELL_TRAITS);
+    this.byStyle.set(key, index);
     return index;
   }
 

@@ -7,21 +7,23 @@ const MOST_BYTES_A_UNIT = 3;
 /** Gathers text as UTF-8. For millions of short pieces, that takes half the time of joining them as strings. */
 export class Utf8Buffer {
   length = 0;
-  private bytes = new Uint8Array(1 << 14);
+  private bytes: Uint8Array = new Uint8Array(0);
+  private spare: Uint8Array = new Uint8Array(0);
 
   write(text: string): void {
     const units = text.length;
     const needed = this.length + MOST_BYTES_A_UNIT * units;
-    if (needed > this.bytes.length) this.grow(2 * needed);
+    if (needed > this.bytes.length) this.grow(Math.max(2 * needed, this.spare.length));
     const { bytes, length } = this;
     let allBits = 0;
     for (let k = 0; k < units; k++) allBits |= bytes[length + k] = charCodeAt.call(text, k);
     this.length += allBits < 0x80 ? units : encoder.encodeInto(text, bytes.subarray(length)).written;
   }
 
-  /** Empties the buffer, and returns what it held. */
+  /** Empties the buffer, and returns what it held. That is overwritten after the next call. */
   take(): Uint8Array {
-    const held = this.bytes.slice(0, this.length);
+    const held = this.bytes.subarray(0, this.length);
+    [this.bytes, this.spare] = [this.spare, this.bytes];
     this.length = 0;
     return held;
   }

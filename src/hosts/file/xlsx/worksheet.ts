@@ -12,9 +12,9 @@ export const WIDTH_PADDING = 5 / 7;
 const DEFAULT_WIDTH = 8.43;
 
 /** The bytes gathered before they go to the compressor. */
-const PIECE = 1 << 19;
+const PIECE = 1 << 18;
 
-/** The sheet's XML, in pieces. */
+/** The sheet's XML, in pieces. Each holds good only until the piece after the next is asked for. */
 export function* worksheetXml(sheet: StoredSheet, tables: CellTables, selected: boolean): Generator<Uint8Array> {
   const size = { rowCount: Math.max(1, sheet.rows.length), columnCount: Math.max(1, widestRow(sheet.rows)) };
   const xml = new Utf8Buffer();

@@ -1,13 +1,17 @@
 import { Inflate, Zip, ZipDeflate, strFromU8, type ZipInputFile } from "fflate";
 
-/** A file in an archive. */
-export interface Entry {
-  readonly path: string;
+/** A file's content, as an archive holds it. */
+export interface Packed {
   readonly isDeflated: boolean;
   readonly packed: Uint8Array;
   /** As the archive claims. */
   readonly size: number;
   readonly checksum: number;
+}
+
+/** A file in an archive. */
+export interface Entry extends Packed {
+  readonly path: string;
 }
 
 const SIGNATURE = [0x50, 0x4b, 0x03, 0x04];
@@ -78,16 +82,14 @@ export function unpack({ isDeflated, packed, size }: Entry): Uint8Array {
 }
 
 /** Compresses the pieces as they come, so that a large file is never held whole. */
-export type Packer = (path: string, pieces: Iterable<Uint8Array>) => Entry;
-
-export const packInJavaScript: Packer = (path, pieces) => {
+export function pack(pieces: Iterable<Uint8Array>): Packed {
   const chunks: Uint8Array[] = [];
-  const file = new ZipDeflate(path, { level: 1 });
+  const file = new ZipDeflate("", { level: 1 });
   file.ondata = collectInto(chunks);
   for (const piece of pieces) file.push(piece);
   file.push(new Uint8Array(0), true);
-  return { path, isDeflated: true, packed: joined(chunks), size: file.size, checksum: file.crc };
-};
+  return { isDeflated: true, packed: joined(chunks), size: file.size, checksum: file.crc };
+}
 
 /** An archive of the entries, each packed as it is. */
 export function archiveOf(entries: Iterable<Entry>): Uint8Array {

@@ -13,7 +13,6 @@ import { BookWriter } from "../../file/xlsx/package";
 import { Parts } from "../../file/xlsx/parts";
 import { printNames } from "../../file/xlsx/print";
 import { BEFORE_NAMES, nameXml, tabsOf, withNames, workbookPath, type Tab } from "../../file/xlsx/tabs";
-import { archiveOf } from "../../file/xlsx/zip";
 import { sameName } from "../../sheet-names";
 import type { XlsxBook } from "../open/source-book";
 import type { CellEdit } from "./cell-edits";
@@ -43,7 +42,7 @@ export function patchBook(source: XlsxBook, book: EditedBook, edits: readonly (r
   const newResults = inputsChanged || source.sheets.some(lacksResults);
 
   const listed = book.sheets.map((sheet, index) => {
-    if (sheet.origin === undefined) return writer.addSheet(sheet, false);
+    if (sheet.origin === undefined) return writer.addSheet(sheet);
     const [tab, before] = [tabs[sheet.origin], source.sheets[sheet.origin]];
     const cells = newResults
       ? edits[index]
@@ -69,7 +68,7 @@ export function patchBook(source: XlsxBook, book: EditedBook, edits: readonly (r
   // It lists the cells that hold formulas, and Excel makes it anew.
   const chain = parts.links(path).find(({ kind }) => kind === "calcChain");
   if (chain && (inputsChanged || removed.length > 0)) parts.unlink(path, chain.id);
-  return archiveOf(writer.finish(book));
+  return writer.finish(book).bytes();
 }
 
 function lacksResults({ rows }: StoredSheet): boolean {
