@@ -58,13 +58,9 @@ export function* playRounds(collector: LossCollector, rules: RoundRules, span: S
     const headlines = rules.headlinesOf(samples);
     const beyond = Math.min(...samples.map((sample) => sample.scenariosBeyond(q)));
     if (precision !== null) {
-      const needed = Math.max(
-        played * (precisionOf(headlines) / precision || 0) ** 2,
-        (played * FEWEST_TO_STOP.beyondQuantile) / beyond,
-        FEWEST_TO_STOP.scenarios,
-      );
-      if (needed <= played) return;
-      expected = Math.min(most, Math.max(MARGIN * needed, LEAST_GROWTH * played));
+      const needed = played * Math.max((precisionOf(headlines) / precision || 0) ** 2, FEWEST_TO_STOP.beyondQuantile / beyond);
+      if (played >= Math.max(needed, FEWEST_TO_STOP.scenarios)) return;
+      expected = Math.min(most, Math.max(MARGIN * needed, LEAST_GROWTH * played, FEWEST_TO_STOP.scenarios));
     }
     next = Math.min(expected, MOST_GROWTH * played);
     if (Math.round(beyond) < FEWEST_BEYOND) continue;
