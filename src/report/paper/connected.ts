@@ -26,7 +26,7 @@ const MOST_MEMBERS = 200;
 
 export const STANDING_NAMES = { large: "Large", overLimit: "Over the limit" } as const;
 
-const DEFINITION =
+const definition = (): string =>
   "A group is a head and all who depend on it, down any chain. An obligor depends on its parent, and on any partner " +
   `that takes at least ${formatLevel(DEPENDENCE)} of its sales, or whose default would raise its PD to ` +
   `${formatLevel(DEPENDENCE)} or more. One obligor can be in two groups. Exposure is before guarantees. This helps to ` +
@@ -46,7 +46,7 @@ export function addConnectedGroups(page: Writer, run: Run, count: number, { expl
   const name = nameField<ClientGroup>("Head of the group", ({ head }) => obligorLabel(reading.book, head));
   const highlight = shown.flatMap(({ standing }, row) => (standing === "overLimit" ? row : []));
   addList(page, [name, ...figureFields(run, roundedFormat(run, run.result))], shown, { highlight });
-  page.explanation(explained ? `${DEFINITION} ${lossSentence(run)}` : lossSentence(run));
+  page.explanation(explained ? `${definition()} ${lossSentence(run)}` : lossSentence(run));
 }
 
 function lossSentence({ settings, result }: Run): string {
@@ -133,7 +133,7 @@ export function groupSheet(name: string, run: Run): Sheet {
 
   const page = Page.generated(name, widthsOf(fields), "connected groups", printed.length);
   page.paragraph(
-    `${DEFINITION} ${lossSentence(run)} It is worked out for the largest groups only.${unlinkedSentence(run)} The members stand further right, and do not print.`,
+    `${definition()} ${lossSentence(run)} It is worked out for the largest groups only.${unlinkedSentence(run)} The members stand further right, and do not print.`,
   );
   addLongList(page, fields, groups.slice(0, MAX_LISTED_ROWS), groups.length, "largest groups");
   return page.toSheet();

@@ -23,15 +23,17 @@ const MIXTURE: Mixture = [
   { share: 0.35, mean: 0, sd: 1 },
   { share: 0.65, mean: 1.4, sd: 1 },
 ];
-/** The check plays this many scenarios times obligors, within these bounds. */
-const CHECK = { work: 1.5e7, fewest: 10_000, most: 100_000 };
-/** Those are for a run of this precision, or of this many scenarios. A finer run gets a longer check. */
+/** A check plays this many scenarios times obligors, within these bounds. */
+const CHECK = { work: 1.5e7, fewest: 4_000, most: 100_000 };
+/** The same for a search. Its noise stays in the PDs, and a check's does not, so it needs more. */
+const SEARCH = { work: 6e7, fewest: 40_000, most: 400_000 };
+/** Those are for a run of this precision, or of this many scenarios. A finer run gets more. */
 const USUAL_RUN = { precision: 0.0025, scenarios: 100_000 };
 /** The search's rounds of each kind, and each one's scenarios as a share of all that the search plays. */
 const APPROACH = { rounds: 12, share: 1 / 40 };
 const AVERAGE = { rounds: 7, share: 1 / 10 };
-/** The search plays this many times the check's scenarios, if the run may play as many. */
-const SEARCH_EFFORT = 4;
+/** The check that follows a search, in the same terms. */
+const LAST_CHECK_SHARE = 1 / 4;
 const FEWEST_SCENARIOS = 500;
 /** The first check's share of the fit's progress bar. The rest is used only by a search. */
 const CHECK_SPAN = 0.8;
@@ -48,10 +50,14 @@ export function needsFit({ settings, books }: PreparedRun): boolean {
   return settings.basis === "observed" && variantCount(books) > 1;
 }
 
-export function checkScenarios({ book, settings }: PreparedRun): number {
+export function checkScenarios(prepared: PreparedRun): number {
+  return scenariosFor(CHECK, prepared);
+}
+
+function scenariosFor({ work, fewest, most }: typeof CHECK, { book, settings }: PreparedRun): number {
   const { mostScenarios, precision } = stoppingRule(settings);
   const effort = precision === null ? mostScenarios / USUAL_RUN.scenarios : (USUAL_RUN.precision / precision) ** 2;
-  return Math.min(mostScenarios, Math.max(1, effort) * clamp(CHECK.work / book.loss.length, CHECK.fewest, CHECK.most));
+  return Math.min(mostScenarios, Math.max(1, effort) * clamp(work / book.loss.length, fewest, most));
 }
 
 /**
@@ -83,8 +89,8 @@ export function* fitObserved(prepared: PreparedRun, span: Span): Steps<Fitted> {
     return { theta: start.theta, fit: { rounds, ...first.summary(), unreachable }, noise, missed: [...stuck] };
   }
 
-  const scenarios = Math.min(stoppingRule(settings).mostScenarios, SEARCH_EFFORT * checkScenarios(prepared));
-  const total = 1 + 1 / SEARCH_EFFORT;
+  const scenarios = scenariosFor(SEARCH, prepared);
+  const total = 1 + LAST_CHECK_SHARE;
   let done = 0;
   const searchRound = (theta: Float64Array, share: number): Steps<Excess> =>
     simulateRound(theta, share * scenarios, within(within(span, CHECK_SPAN, 1), done / total, (done += share) / total));
@@ -109,7 +115,7 @@ export function* fitObserved(prepared: PreparedRun, span: Span): Steps<Fitted> {
 
   const standalonePd = search.average();
   const theta = thetaOf(standalonePd);
-  const last = new Gaps(prepared, start, standalonePd, yield* searchRound(theta, 1 / SEARCH_EFFORT));
+  const last = new Gaps(prepared, start, standalonePd, yield* searchRound(theta, LAST_CHECK_SHARE));
   const noise = last.noise(pooled, isSettled);
   return { theta, fit: { rounds, ...last.summary(), unreachable }, noise, missed: last.missed(noise) };
 }
