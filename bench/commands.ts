@@ -7,6 +7,7 @@ import type { Estimate } from "../src/math/estimate";
 import { LGD, writeBankBook, type BankBook } from "./commands/bank-book";
 import { ASSET_CORRELATION, graded, runCCruncher } from "./commands/ccruncher";
 import { printDealCosts } from "./commands/deals";
+import { trueGaps } from "./commands/gaps";
 import { BASELINE, buildBaseline, COMMAND, costOf, medianCosts, type Cost } from "./commands/measure";
 import { figure, printHeader, printRow, times } from "./markdown";
 
@@ -18,7 +19,7 @@ const REPORT = ["--out", join(folder, "report.xlsx")];
 /** The fields of the command's JSON that both releases have, and that are shown here. */
 interface Results {
   readonly contagion: { readonly var: Estimate };
-  readonly checks: { readonly observed: { readonly totalGap: number; readonly worstGap: number } };
+  readonly obligors: readonly { readonly theta: number }[];
 }
 
 const seconds = (cost: Pick<Cost, "seconds">): string => `${figure(cost.seconds)} s`;
@@ -44,13 +45,18 @@ function printAgainstBaseline(commands: readonly string[], book: BankBook): void
     printRow(name, ...cells, times(costs[0].seconds / costs[1].seconds));
   };
   const precision = ({ contagion }: Results): string => `VaR ${errorOf(contagion.var)}`;
-  const gaps = ({ checks: { observed } }: Results): string =>
-    `PDs off by ${percent(Math.abs(observed.totalGap))} in all, ${percent(Math.abs(observed.worstGap))} at worst`;
+  const gaps = ({ obligors }: Results): string => {
+    const { totalGap, worstGap } = trueGaps(
+      book,
+      Float64Array.from(obligors, ({ theta }) => theta),
+    );
+    return `PDs off by ${percent(Math.abs(totalGap))} in all, ${percent(Math.abs(worstGap))} at worst`;
+  };
   compare("`--version`", ["--version"], 7 * REPEATS);
   compare("The sample", ["run", ...REPORT], 2 * REPEATS + 1, precision);
-  compare("10,000 obligors", runOn(book), REPEATS, precision);
+  compare("10,000 obligors", runOn(book), REPEATS + 2, precision);
   compare("The same, `--scenarios 100000`", [...runOn(book), "--scenarios", "100000"], REPEATS);
-  compare("The same, `--basis observed`", [...runOn(book), "--basis", "observed"], 1, gaps);
+  compare("The same, `--basis observed`", [...runOn(book), "--basis", "observed"], REPEATS, gaps);
   console.log(`\nNode alone starts in ${seconds(medianCosts([["--eval", ""]], 7 * REPEATS)[0])}.`);
 }
 

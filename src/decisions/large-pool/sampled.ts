@@ -53,19 +53,17 @@ export function sampledValueAtRisk(network: Network, calibration: Calibration, s
   const direction = steepestDirection(lossOf, pool.years * roots.length, centre);
   const size = ROUND * clamp(round(WORK_IN_A_DRAW / pool.work), 1, MOST_ROUNDS);
   const draws = drawEconomies(lossOf, direction, centre, size, new Random(seed, STREAM_FAMILY));
-  const valueOf = (sample: readonly Draw[], batches: number): number =>
-    valueAtRisk(quantileOf(sample, (1 - q) * batches), meanOf(sample), rate, months);
+  /** From all the batches but `out`. */
+  const valueWithout = (out: number | null): number => {
+    const tail = (1 - q) * (out === null ? BATCHES : BATCHES - 1);
+    return valueAtRisk(quantileOf(draws, out, tail), meanOf(draws, out), rate, months);
+  };
 
   // The jackknife: the error follows from how the figure moves when one batch is left out.
-  const without = mapVector(new Float64Array(BATCHES), (_, out) =>
-    valueOf(
-      draws.filter(({ batch }) => batch !== out),
-      BATCHES - 1,
-    ),
-  );
+  const without = mapVector(new Float64Array(BATCHES), (_, out) => valueWithout(out));
   const mean = sum(without) / BATCHES;
   const squares = sum(mapVector(without, (value) => (value - mean) ** 2));
-  return { value: valueOf(draws, BATCHES), se: sqrt((squares * (BATCHES - 1)) / BATCHES) };
+  return { value: valueWithout(null), se: sqrt((squares * (BATCHES - 1)) / BATCHES) };
 }
 
 /** A unit vector along which the loss rises fastest, `distance` standard deviations out. */
@@ -94,36 +92,38 @@ function drawEconomies(
     { mean: 0, sd: 1.6, count: (1 - NEAR_QUANTILE) * size },
   ];
   const drawnDensity = (z: number): number =>
-    sum(along.map(({ mean, sd, count }) => (count * normalPdf((z - mean) / sd)) / sd));
+    along.reduce((density, { mean, sd, count }) => density + (count * normalPdf((z - mean) / sd)) / sd, 0);
   // A bad year may also come from one sector or year alone, so the other directions are drawn a little wider.
   const strides = kroneckerStrides(direction.length - 1);
   const wider = 1 + 0.5 / sqrt(max(strides.length, 2));
   const turn = turnTowards(direction);
 
   const draws: Draw[] = [];
+  const shocks = new Float64Array(direction.length);
   for (let batch = 0; batch < BATCHES; batch++) {
     for (const { mean, sd, count } of along) {
       const offsets = strides.map(() => random.uniform());
       for (let k = 0; k < count; k++) {
-        const z = mean + sd * normalQuantile((k + random.uniform()) / count);
-        const shocks = mapVector(direction, (_, j) =>
-          j === 0 ? z : wider * normalQuantile((offsets[j - 1] + k * strides[j - 1]) % 1),
-        );
+        const z = (shocks[0] = mean + sd * normalQuantile((k + random.uniform()) / count));
+        for (let j = 0; j < strides.length; j++) {
+          shocks[j + 1] = wider * normalQuantile((offsets[j] + k * strides[j]) % 1);
+        }
         const sideways = wider ** strides.length * exp(((dot(shocks, shocks) - z * z) * (wider ** -2 - 1)) / 2);
-        draws.push({ loss: lossOf(turn(shocks)), weight: (sideways * normalPdf(z)) / drawnDensity(z), batch });
+        turn(shocks);
+        draws.push({ loss: lossOf(shocks), weight: (sideways * normalPdf(z)) / drawnDensity(z), batch });
       }
     }
   }
   return draws.sort((a, b) => b.loss - a.loss);
 }
 
-/** Householder's reflection, which keeps lengths and angles, and takes the first axis to a unit `direction`. */
-function turnTowards(direction: Float64Array): (point: Float64Array) => Float64Array {
+/** Householder's reflection, which keeps lengths and angles, and takes the first axis to a unit `direction`. In place. */
+function turnTowards(direction: Float64Array): (point: Float64Array) => void {
   const sign = direction[0] < 0 ? -1 : 1;
   const mirror = mapVector(direction, (part, k) => (k === 0 ? part + sign : part));
   return (point) => {
     const overlap = (2 * dot(point, mirror)) / dot(mirror, mirror);
-    return mapVector(point, (part, k) => sign * (overlap * mirror[k] - part));
+    for (let k = 0; k < point.length; k++) point[k] = sign * (overlap * mirror[k] - point[k]);
   };
 }
 
@@ -134,18 +134,26 @@ function kroneckerStrides(count: number): number[] {
   return primes.map(sqrt);
 }
 
-function meanOf(draws: readonly Draw[]): number {
-  return sum(draws.map(({ loss, weight }) => loss * weight)) / sum(draws.map(({ weight }) => weight));
+function meanOf(draws: readonly Draw[], out: number | null): number {
+  let [total, weights] = [0, 0];
+  for (const { loss, weight, batch } of draws) {
+    if (batch === out) continue;
+    total += loss * weight;
+    weights += weight;
+  }
+  return total / weights;
 }
 
 /** The loss above which the draws weigh `tail`, on straight lines between the middles of their weights. */
-function quantileOf(draws: readonly Draw[], tail: number): number {
-  let above = draws[0].weight / 2;
-  for (let k = 1; k < draws.length; k++) {
-    const step = (draws[k - 1].weight + draws[k].weight) / 2;
-    if (above + step >= tail)
-      return draws[k].loss + Math.min(1, (above + step - tail) / step) * (draws[k - 1].loss - draws[k].loss);
+function quantileOf(draws: readonly Draw[], out: number | null, tail: number): number {
+  let last: Draw | null = null;
+  let above = 0;
+  for (const draw of draws) {
+    if (draw.batch === out) continue;
+    const step = ((last?.weight ?? 0) + draw.weight) / 2;
     above += step;
+    if (last && above >= tail) return draw.loss + Math.min(1, (above - tail) / step) * (last.loss - draw.loss);
+    last = draw;
   }
-  return draws[draws.length - 1].loss;
+  return last!.loss;
 }

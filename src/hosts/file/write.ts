@@ -31,7 +31,10 @@ async function packNatively(book: StoredBook): Promise<Uint8Array> {
 async function packMeanwhile(pieces: Iterable<Uint8Array>): Promise<Packed> {
   const chunks: Buffer[] = [];
   const stream = zlib.createDeflateRaw({ ...QUICKEST, chunkSize: CHUNK_BYTES });
-  const ended = once(stream.on("data", (chunk: Buffer) => chunks.push(chunk)), "end");
+  const ended = once(
+    stream.on("data", (chunk: Buffer) => chunks.push(chunk)),
+    "end",
+  );
   let [size, checksum] = [0, 0];
   let written: Promise<unknown> = Promise.resolve();
   for (const piece of pieces) {

@@ -204,7 +204,7 @@ export class ScenarioPlayer {
     }
     const living = pins.filter(({ obligor }) => !this.book.hasDefaulted[obligor] && !forced.includes(obligor));
     const today = living.filter(({ month }) => month === 0).map(({ obligor }) => obligor);
-    defaults.clear(Uint32Array.of(...forced, ...today));
+    defaults.clear(today.length > 0 ? new Uint32Array([...forced, ...today]) : forced);
     return living.filter(({ month }) => month > 0);
   }
 }

@@ -1,28 +1,17 @@
 import { clamp, mapVector } from "../../math/vector";
 import { thetaFromPd } from "../../model/calibration";
-import { MONTHS_PER_YEAR } from "../../model/terms";
 import { stoppingRule } from "../../settings/settings";
-import { scenarioModel } from "../engine/scenario-model";
 import { Totals } from "../estimate/totals";
 import { excessLayout } from "../jobs/excess";
-import type { Section } from "../jobs/tally";
-import type { Estimates, ObservedFit } from "../result";
-import { scenarioCount } from "../sampling/design";
-import type { Mixture } from "../sampling/strata";
-import { designForMeans } from "../stages/designs";
+import type { ObservedFit } from "../result";
 import { variantCount, type PreparedRun } from "../stages/networks";
-import { stage, within, type Span, type Steps } from "../stages/stage";
-import { STREAMS } from "../streams";
+import { within, type Span, type Steps } from "../stages/stage";
+import { Excess, simulateExcess } from "./excess";
 import type { FitNoise } from "./fit-noise";
 import { Gaps } from "./gaps";
 import { PdSearch } from "./pd-search";
 import { analyticStart } from "./start";
 
-/** What links add to a PD comes mostly from moderately bad years. */
-const MIXTURE: Mixture = [
-  { share: 0.35, mean: 0, sd: 1 },
-  { share: 0.65, mean: 1.4, sd: 1 },
-];
 /** A check plays this many scenarios times obligors, within these bounds. */
 const CHECK = { work: 1.5e7, fewest: 4_000, most: 100_000 };
 /** The same for a search. Its noise stays in the PDs, and a check's does not, so it needs more. */
@@ -34,7 +23,6 @@ const APPROACH = { rounds: 12, share: 1 / 40 };
 const AVERAGE = { rounds: 7, share: 1 / 10 };
 /** The check that follows a search, in the same terms. */
 const LAST_CHECK_SHARE = 1 / 4;
-const FEWEST_SCENARIOS = 500;
 /** The first check's share of the fit's progress bar. The rest is used only by a search. */
 const CHECK_SPAN = 0.8;
 
@@ -66,18 +54,12 @@ function scenariosFor({ work, fewest, most }: typeof CHECK, { book, settings }: 
  * Drawn networks share one set of ϑ, which meets the PDs on average over them.
  */
 export function* fitObserved(prepared: PreparedRun, span: Span): Steps<Fitted> {
-  const { book, books, calibration, settings } = prepared;
+  const { book, calibration } = prepared;
   const layout = excessLayout(book);
   let rounds = 0;
 
-  function* simulateRound(theta: Float64Array, scenarios: number, during: Span): Steps<Excess> {
-    const model = scenarioModel(book, theta, theta, { months: MONTHS_PER_YEAR });
-    const sampling = { mixture: MIXTURE, seed: settings.seed, family: STREAMS.observed + rounds++ };
-    const design = designForMeans(books, model, { ...sampling, scenarios: Math.max(FEWEST_SCENARIOS, scenarios) });
-    const excess = new Excess(new Totals(layout.items, 1), scenarioCount(design));
-    yield stage(books, { kind: "excess", design }, during, (sums) => excess.totals.add(sums, 0));
-    return excess;
-  }
+  const simulateRound = (theta: Float64Array, scenarios: number, during: Span): Steps<Excess> =>
+    simulateExcess(prepared, theta, { round: rounds++, scenarios }, during);
 
   const start = analyticStart(prepared);
   const { unreachable } = start;
@@ -118,16 +100,4 @@ export function* fitObserved(prepared: PreparedRun, span: Span): Steps<Fitted> {
   const last = new Gaps(prepared, start, standalonePd, yield* searchRound(theta, LAST_CHECK_SHARE));
   const noise = last.noise(pooled, isSettled);
   return { theta, fit: { rounds, ...last.summary(), unreachable }, noise, missed: last.missed(noise) };
-}
-
-/** What links added to the PDs in so many scenarios, over all the networks together. */
-export class Excess {
-  constructor(
-    readonly totals: Totals,
-    public scenarios: number,
-  ) {}
-
-  means(section: Section): Estimates {
-    return this.totals.means(section, { blocks: 1, pairsPerBlock: this.scenarios / 2, networks: 1 });
-  }
 }

@@ -2,7 +2,7 @@ import { mapVector } from "../../math/vector";
 import { excessLayout } from "../jobs/excess";
 import { poolSizeOf, type Prepared } from "../prepare/book";
 import type { Estimates, ObservedFit } from "../result";
-import type { Excess } from "./fit";
+import type { Excess } from "./excess";
 import type { FitNoise } from "./fit-noise";
 import type { Start } from "./start";
 

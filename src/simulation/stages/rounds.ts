@@ -58,7 +58,8 @@ export function* playRounds(collector: LossCollector, rules: RoundRules, span: S
     const headlines = rules.headlinesOf(samples);
     const beyond = Math.min(...samples.map((sample) => sample.scenariosBeyond(q)));
     if (precision !== null) {
-      const needed = played * Math.max((precisionOf(headlines) / precision || 0) ** 2, FEWEST_TO_STOP.beyondQuantile / beyond);
+      const needed =
+        played * Math.max((precisionOf(headlines) / precision || 0) ** 2, FEWEST_TO_STOP.beyondQuantile / beyond);
       if (played >= Math.max(needed, FEWEST_TO_STOP.scenarios)) return;
       expected = Math.min(most, Math.max(MARGIN * needed, LEAST_GROWTH * played, FEWEST_TO_STOP.scenarios));
     }
