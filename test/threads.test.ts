@@ -1,4 +1,5 @@
 import { CancelledError, InputError, NoAnswerError } from "../src/errors";
+import { buffersToMove, handOver } from "../src/threads/hand-over";
 import { nodeThread } from "../src/threads/node";
 import { threadPool } from "../src/threads/pool";
 import { callOnce } from "../src/threads/thread";
@@ -33,6 +34,15 @@ test.each([
   const thread = nodeThread(script, { eval: true });
   await expect(thread.call("any", null as never)).rejects.toThrow(message);
   await expect(thread.call("any", null as never)).rejects.toThrow(message);
+});
+
+test("only the large arrays of an output that is handed over move, each once", () => {
+  const large = new Float64Array(300_000);
+  const output = { nested: [{ large, part: large.subarray(5) }], small: new Float64Array(10), name: "x", none: null };
+  expect(buffersToMove({ id: 1, output })).toHaveLength(0);
+  const moved = buffersToMove({ id: 1, output: handOver(output) });
+  expect(moved.map((buffer) => buffer === large.buffer)).toEqual([true]);
+  expect(buffersToMove({ id: 1, output: 7 })).toHaveLength(0);
 });
 
 describe("a task queue", () => {

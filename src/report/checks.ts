@@ -2,7 +2,7 @@ import type { Estimate } from "../math/estimate";
 import type { GradeCheck, LinkCheck, SimulationResult } from "../simulation/result";
 import type { Settings } from "../settings/settings";
 import { counted } from "../tables/wording";
-import { formatChange, formatCount, FORMATS, ratio, signed } from "./format";
+import { formatAs, formatChange, formatCount, FORMATS, ratio, signed } from "./format";
 import { addList, estimateFields, NUMBER_WIDTH, numberField, type Field } from "./listing";
 import type { Page } from "./page";
 import { PD_NAMES } from "./wording";
@@ -49,9 +49,10 @@ export function addGradeChecks(page: Page, settings: Settings, { gradeChecks, ob
   addList(page, fields, gradeChecks);
   if (!observed) return;
   page.paragraph(
-    `The buffers were adjusted on the network in ${counted(observed.rounds, "round")}. The gap left between ` +
-      `simulated and given PDs is ${formatChange(observed.totalGap)} of their sum, and ` +
-      `${formatChange(observed.worstGap)} for the worst obligor.`,
+    `The buffers were adjusted for the links, with ${counted(observed.rounds, "round")} of scenarios. The last round found ` +
+      `a gap between simulated and given PDs of ${formatChange(observed.totalGap)} of their sum, and of ` +
+      `${formatChange(observed.worstGap)} for the worst obligor. That round's own standard error for this obligor is ` +
+      `${formatAs(observed.worstGapError, FORMATS.share)}, and among many obligors the worst gap is often three or four such errors by chance.`,
   );
 }
 

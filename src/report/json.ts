@@ -160,6 +160,7 @@ function checksJson({ reading: { book }, result }: Run): object {
       rounds: observed.rounds,
       totalGap: observed.totalGap,
       worstGap: observed.worstGap,
+      worstGapError: observed.worstGapError,
       unreachable: observed.unreachable.map((obligor) => obligors.ids[obligor]),
     },
   };

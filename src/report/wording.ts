@@ -1,3 +1,4 @@
+import type { Estimate } from "../math/estimate";
 import { normalCdf } from "../math/normal";
 import { sum } from "../math/vector";
 import { MONTHS_PER_YEAR, type Basis } from "../model/terms";
@@ -83,11 +84,21 @@ export function headlineSentence({ result, settings }: Run): string {
   if (!hasContagion(result)) return `${start}. This run has no links, and so no contagion.`;
 
   const isNoise = Math.abs(added[lead].value) < 2 * added[lead].se;
-  return (
-    `${start} with contagion and ${formatCompact(standalone[lead].value)} without. ` +
-    `Contagion ${effectOn(lead, result)}${isNoise ? ", which is within the noise of the simulation" : ""}.` +
-    (lead === "var" ? ` ${expectedLossSentence(result, settings)}` : "")
-  );
+  return [
+    `${start} with contagion and ${formatCompact(standalone[lead].value)} without.`,
+    `Contagion ${effectOn(lead, result)}${isNoise ? ", which is within the noise of the simulation" : ""}.`,
+    lead === "var" && expectedLossSentence(result, settings),
+    beyondVarSentence(result, settings),
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+/** On a book of a few names, contagion can fatten the tail and leave the quantile where it was. null unless it does. */
+export function beyondVarSentence(result: SimulationResult, settings: Settings): string | null {
+  const isClear = ({ value, se }: Estimate): boolean => value > 2 * se;
+  if (isStress(settings) || isClear(result.added.var) || !isClear(result.added.es)) return null;
+  return `VaR does not show the losses beyond its quantile: contagion ${effectOn("es", result)}.`;
 }
 
 function expectedLossSentence(result: SimulationResult, { basis, months }: Settings): string {
@@ -133,11 +144,11 @@ export function measureDefinitions(settings: Settings): string {
 }
 
 /** "adds 32.2m (+28.4%) to VaR". */
-function effectOn(measure: "var" | "el", result: SimulationResult): string {
+function effectOn(measure: "var" | "el" | "es", result: SimulationResult): string {
   const { value } = result.added[measure];
   const change = relativeChange(result.standalone[measure].value, result.contagion[measure].value);
   const amount = formatCompact(Math.abs(value)) + (change === null ? "" : ` (${formatChange(change)})`);
-  const name = measure === "var" ? "VaR" : "the expected loss";
+  const name = { var: "VaR", el: "the expected loss", es: "the expected shortfall" }[measure];
   return value < 0 ? `takes ${amount} off ${name}` : `adds ${amount} to ${name}`;
 }
 

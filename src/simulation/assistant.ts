@@ -6,7 +6,7 @@ export interface OfRun {
   readonly run: number;
 }
 
-interface OfAssistant extends OfRun {
+export interface OfAssistant extends OfRun {
   readonly assistant: number;
 }
 

@@ -90,6 +90,8 @@ export interface ObservedFit {
   /** (simulated − target) / target, of the PDs' sum and of the worst obligor. */
   readonly totalGap: number;
   readonly worstGap: number;
+  /** The standard error that the check itself has for that obligor, on the same scale. */
+  readonly worstGapError: number;
   /** Obligors whose links alone exceed their PD. */
   readonly unreachable: readonly number[];
 }

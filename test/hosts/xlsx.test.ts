@@ -63,6 +63,14 @@ describe("writing .xlsx", () => {
     expect(JSON.stringify(await readBack(sheetOf("Numbers", rows)))).toBe(JSON.stringify(rows));
   });
 
+  test("keeps text of any alphabet and length whole, wherever a piece of the sheet ends", async () => {
+    const rows = Array.from({ length: 600 }, (_, row) => [
+      `${row} ${["ϑ", "株", "🏦", "é", "x"][row % 5].repeat(7 * row)}.`,
+    ]);
+    const [{ cells }] = readSpreadsheet(await xlsxBytes([sheetOf("Names", rows)]), "names.xlsx");
+    expect(cells).toEqual(rows);
+  });
+
   test("cuts text that no cell can hold, but never through a character", async () => {
     const [[cut]] = await readBack(sheetOf("Long", [["😀".repeat(20_000)]]));
     expect(cut).toBe(`${"😀".repeat(16_382)}…`);

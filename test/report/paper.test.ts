@@ -67,6 +67,23 @@ beforeAll(async () => {
 });
 
 describe("the first sheet", () => {
+  test("names the shortfall where contagion fattens the tail and leaves the quantile alone", async () => {
+    const portfolio = [
+      ["ID", "PD", "Loss"],
+      ["Alder", 0.02, 100],
+      ["Birch", 0.0001, 500],
+    ];
+    const links = [
+      ["Defaulter", "Affected", "Conditional PD"],
+      ["Alder", "Birch", 0.3],
+    ];
+    const [summary] = reportSheets(await runOf({ portfolio, links }, { q: 0.99, scenarios: 20_000 }), []);
+    expect(textOf(summary)).toMatch(
+      /Contagion takes [\d.]+ \(-[\d.]+%\) off VaR.* adds \d+ \(\+\d.* to the expected shortfall/,
+    );
+    expect(textOf(sheet("Summary"))).not.toMatch(/beyond its quantile/);
+  });
+
   test("is one page that names the book, its date, exposure and currency, and says that the sample is made up", () => {
     expect(sheets[0].print).toMatchObject({ onePage: true, orientation: "portrait" });
     expect(textOf([sheets[0]])).toMatch(

@@ -26,7 +26,10 @@ test("the fitted ϑ give the table's PDs in the six firms' exact chain, and both
   // F4 is only ever helped, and nothing bears on F5.
   const moved = [...result.theta].map((theta, i) => Math.sign(theta - result.calibration.theta[i]));
   expect(moved).toEqual([1, 1, 1, 1, -1, 0]);
-  expect(Math.abs(result.observed!.totalGap)).toBeLessThan(0.01);
+  const { totalGap, worstGap, worstGapError } = result.observed!;
+  expect(Math.abs(totalGap)).toBeLessThan(0.01);
+  expect(worstGapError).toBeLessThan(0.02);
+  expect(Math.abs(worstGap)).toBeLessThan(5 * worstGapError);
 });
 
 test.each([

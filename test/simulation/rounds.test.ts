@@ -6,6 +6,7 @@ import { simulate } from "../../src/simulation/simulate";
 import { planRun, type RunOptions } from "../../src/simulation/stages/plan";
 import { runHere } from "../../src/simulation/stages/stage";
 import { simulationTasks } from "../../src/simulation/tasks";
+import { assistantTasks } from "../../src/simulation/assistant";
 import { inlineThread } from "../../src/threads/inline";
 import { book, links, run, spread } from "../support/books";
 
@@ -32,8 +33,21 @@ describe("a precision", () => {
     expect(await simulate(NETWORK, STOPPED, host)).toEqual(stopped);
   });
 
+  test("stops there too when the caller's own thread coordinates", async () => {
+    const startAssistant = () => inlineThread(assistantTasks);
+    const host = { startThread: () => inlineThread(simulationTasks), startAssistant, threads: 3 };
+    expect(await simulate(NETWORK, STOPPED, { ...host, detail: "losses" })).toEqual(stopped);
+  });
+
+  test("needs fewer scenarios than a run of fixed length does for the same error", () => {
+    const fixed = run(NETWORK, { scenarios: 60_000 }, "summary");
+    const aimed = run(NETWORK, { scenarios: 60_000, precision: 0.0001 }, "summary");
+    expect(aimed.scenarios).toBe(fixed.scenarios);
+    expect(aimed.standalone.es.se).toBeLessThan(0.95 * fixed.standalone.es.se);
+  });
+
   test("does not stop on the errors of a few scenarios, however coarse it is", () => {
-    expect(run(NETWORK, { ...STOPPED, precision: 0.2 }, "summary").scenarios).toBeGreaterThanOrEqual(8_000);
+    expect(run(NETWORK, { ...STOPPED, precision: 0.2 }, "summary").scenarios).toBe(8_000);
   });
 
   test("that the scenarios allowed cannot reach gives a warning", () => {

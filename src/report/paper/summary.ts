@@ -2,7 +2,7 @@ import { MONTHS_PER_YEAR } from "../../model/terms";
 import type { Run } from "../../run/run";
 import { TABLE_KINDS, type Offer } from "../../tables/book";
 import { counted, listed, quoted } from "../../tables/wording";
-import { roundedFormat } from "../amounts";
+import { roundedAmountFormat, roundedFormat, typicalAmount } from "../amounts";
 import { assumptionsOf } from "../assumptions";
 import { formatCompact, formatDate, FORMATS, ratio, relativeChange, signed } from "../format";
 import { leftOff, offerNames } from "../left-off";
@@ -77,7 +77,7 @@ function addHeadline(page: Page, run: Run): void {
     nameField("Measure", (measure) => measureName(measure, settings.q)),
     numberField(WITHOUT, format, (measure) => standalone[measure].value),
     numberField(WITH, format, (measure) => contagion[measure].value),
-    errorField(format, (measure) => contagion[measure].se),
+    errorField(roundedAmountFormat(typicalAmount(run, run.result) / 10), (measure) => contagion[measure].se),
     numberField("Contagion adds", signed(format), (measure) => added[measure].value),
     numberField("In percent", FORMATS.change, (measure) =>
       relativeChange(standalone[measure].value, contagion[measure].value),

@@ -99,16 +99,16 @@ export class Gaps {
     return [...target.keys()].filter((obligor) => !isWithin(allowing, obligor, SMALL.obligor));
   }
 
-  summary(): Pick<ObservedFit, "totalGap" | "worstGap"> {
-    const { value, target } = this.obligors;
-    let [gapSum, targetSum, worstGap] = [0, 0, 0];
+  summary(): Pick<ObservedFit, "totalGap" | "worstGap" | "worstGapError"> {
+    const { value, se, target } = this.obligors;
+    let [gapSum, targetSum, worstGap, worstGapError] = [0, 0, 0, 0];
     target.forEach((pd, i) => {
       if (pd === 0) return;
       gapSum += value[i] * poolSizeOf(this.prepared.book, i);
       targetSum += pd * poolSizeOf(this.prepared.book, i);
-      if (abs(value[i] / pd) > abs(worstGap)) worstGap = value[i] / pd;
+      if (abs(value[i] / pd) > abs(worstGap)) [worstGap, worstGapError] = [value[i] / pd, se[i] / pd];
     });
-    return { totalGap: gapSum / targetSum || 0, worstGap };
+    return { totalGap: gapSum / targetSum || 0, worstGap, worstGapError };
   }
 
   /**

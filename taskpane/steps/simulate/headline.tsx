@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import type { Estimate } from "../../../src/math/estimate";
 import { formatChange, formatCompact, formatHorizon, formatOdds, relativeChange } from "../../../src/report/format";
-import { hasContagion, leadingMeasure, measureName } from "../../../src/report/wording";
+import { beyondVarSentence, hasContagion, leadingMeasure, measureName } from "../../../src/report/wording";
 import type { Run } from "../../../src/run/run";
 import { Quiet } from "../../components/layout";
 import { Bar } from "../../components/table";
@@ -11,6 +11,7 @@ export function Headline({ run: { result, settings, reading } }: { readonly run:
   const measure = leadingMeasure(settings);
   const [contagion, standalone] = [result.contagion[measure], result.standalone[measure]];
   const top = Math.max(contagion.value, standalone.value);
+  const beyondVar = beyondVarSentence(result, settings);
   const { currency } = reading.book;
   return (
     <section className="cc-card cc-stack" aria-label="Headline">
@@ -32,6 +33,7 @@ export function Headline({ run: { result, settings, reading } }: { readonly run:
             <Figure label="Without" estimate={standalone} share={standalone.value / top} isStandalone />
           </div>
           <Added added={result.added[measure]} change={relativeChange(standalone.value, contagion.value)} />
+          {beyondVar && <p>{beyondVar}</p>}
         </>
       ) : (
         <>
