@@ -1,4 +1,5 @@
 import { PartPlayer, type StageInput } from "./jobs/job";
+import { REPORT_MILLISECONDS } from "./progress";
 import { restored, type SentInput } from "./sent-input";
 
 /** Names a run, since threads that share a process share their modules' state. */
@@ -9,9 +10,6 @@ export interface OfRun {
 export interface OfAssistant extends OfRun {
   readonly assistant: number;
 }
-
-/** How long a worker plays before it reports its progress. */
-export const REPORT_MILLISECONDS = 300;
 
 const stages = new Map<string, { input: StageInput; player: PartPlayer }>();
 const keyOf = ({ run, assistant }: OfAssistant): string => `${run}/${assistant}`;

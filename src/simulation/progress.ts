@@ -1,6 +1,9 @@
 import type { Progress } from "./result";
 import type { Span } from "./stages/stage";
 
+/** How long a worker plays before it reports its progress. */
+export const REPORT_MILLISECONDS = 300;
+
 /** A stage's pace is trusted after so many seconds: sooner for the first forecast, or if much of the stage is done. */
 const STEADY = { first: 1, later: 3, share: 0.25 };
 

@@ -78,10 +78,10 @@ describe("the first sheet", () => {
       ["Alder", "Birch", 0.3],
     ];
     const [summary] = reportSheets(await runOf({ portfolio, links }, { q: 0.99, scenarios: 20_000 }), []);
-    expect(textOf(summary)).toMatch(
+    expect(textOf([summary])).toMatch(
       /Contagion takes [\d.]+ \(-[\d.]+%\) off VaR.* adds \d+ \(\+\d.* to the expected shortfall/,
     );
-    expect(textOf(sheet("Summary"))).not.toMatch(/beyond its quantile/);
+    expect(textOf([sheet("Summary")])).not.toMatch(/beyond its quantile/);
   });
 
   test("is one page that names the book, its date, exposure and currency, and says that the sample is made up", () => {
