@@ -46,33 +46,47 @@ export async function runCommand(file: string | undefined, flags: RunFlags, mach
   const assistants = threadPool(machine.startAssistant, threads - 1);
   const progress = progressPrinter();
   const host = { startThread, startAssistant: assistants.startThread, threads, onProgress: progress.show };
-  const run = await runWithRequests(file, flags, host).finally(() => {
+  const { run, refusals } = await runWithRequests(file, flags, host).finally(() => {
     assistants.close();
     progress.end();
   });
-  for (const warning of run.result.warnings) tell(`warning: ${warning}`);
+  for (const warning of run.result.warnings.filter((own) => !refusals.includes(own))) tell(`warning: ${warning}`);
   if (flags.json) tellLeftOff(run.reading);
 
   // The results come first, so that a report that can't be written does not lose them.
   process.stdout.write(`${flags.json ? JSON.stringify(reportJson(run), null, 2) : printable(reportText(run))}\n`);
-  if (out === undefined) return;
-  await saveFile(out, await xlsxBytes(reportSheets(run, [])));
-  tell(`Report written to ${out}.`);
+  if (out !== undefined) {
+    await saveFile(out, await xlsxBytes(reportSheets(run, [])));
+    tell(`Report written to ${out}.`);
+  }
+  if (refusals.length > 0) throw new InputError(refusals.join("\n"));
 }
 
-/** The run, and all that was asked for beside it. */
-async function runWithRequests(file: string | undefined, flags: RunFlags, host: RunHost): Promise<Run> {
+/** The run, and all that was asked for beside it. A request that is refused does not cost the user the rest. */
+async function runWithRequests(
+  file: string | undefined,
+  flags: RunFlags,
+  host: RunHost,
+): Promise<{ run: Run; refusals: string[] }> {
   const earlier = flags.compare === undefined ? null : await earlierReport(flags.compare);
   const input = await readInput(file, flags);
   const { deals, paths } = input.reading.book;
   const run = await executeRun(input, host);
-  return {
-    ...run,
-    ...(deals.length > 0 && { deals: await priceRunDeals(run, deals, host) }),
-    ...(paths.length > 0 && { paths: await runPaths(run, paths, host) }),
-    ...(flags.sensitivities && { sensitivities: await runSensitivities(run, host) }),
+  const refusals: string[] = [];
+  const unlessRefused = <T>(name: string, request: Promise<T>): Promise<T | undefined> =>
+    request.catch((error: unknown) => {
+      if (!(error instanceof InputError)) throw error;
+      refusals.push(`The results leave out the ${name}. ${error.message}`);
+      return undefined;
+    });
+  const answers = {
+    ...(deals.length > 0 && { deals: await unlessRefused("deals", priceRunDeals(run, deals, host)) }),
+    ...(paths.length > 0 && { paths: await unlessRefused("paths", runPaths(run, paths, host)) }),
+    ...(flags.sensitivities && { sensitivities: await unlessRefused("sensitivities", runSensitivities(run, host)) }),
     ...(earlier && { changes: changesSince(earlier, run) }),
   };
+  const result = { ...run.result, warnings: [...refusals, ...run.result.warnings] };
+  return { run: { ...run, ...answers, result }, refusals };
 }
 
 async function earlierReport(path: string): Promise<EarlierReport> {

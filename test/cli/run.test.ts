@@ -62,6 +62,17 @@ test("a ρ given for the sample takes the place of its asset correlations", () =
   });
 });
 
+test("deals that can't be priced cost neither the results nor the report, and both say so", () => {
+  const deals = file("deals.csv", "Deal,Borrower,Loss\nMore,F0,10\n");
+  const report = path("stressed.xlsx");
+  const { status, stdout, stderr } = command("run", ...six, ...quick, "--eta0", "2", "--deals", deals, "--out", report);
+  const refusal = /The results leave out the deals\. Deals are priced over all states/;
+  expect(status).toBe(2);
+  expect(stderr.split("\n").filter((line) => refusal.test(line))).toEqual([expect.stringMatching(/^error: /)]);
+  expect(stdout).toMatch(/Expected loss/);
+  expect(readSpreadsheet(readFileSync(report), report)[0].cells.join()).toMatch(refusal);
+});
+
 test("a report repeats its run, and refuses other tables", () => {
   const report = path("report.xlsx");
   const settings = [
