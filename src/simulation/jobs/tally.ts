@@ -124,11 +124,7 @@ export function addByGroup(
   amounts: Float64Array,
   count: number,
 ): void {
-  // From both ends at once, as in `addByMonth`: firms of one group often come together.
-  for (let k = 0, last = count - 1; k <= last; k++, last--) {
-    totals[offset + groupOf[firms[k]]] += amounts[k];
-    if (k < last) totals[offset + groupOf[firms[last]]] += amounts[last];
-  }
+  for (let k = 0; k < count; k++) totals[offset + groupOf[firms[k]]] += amounts[k];
 }
 
 /** totals[offset + month − 1] += heads, for each of the first `count` defaults. */
