@@ -46,11 +46,14 @@ export async function runCommand(file: string | undefined, flags: RunFlags, mach
   const assistants = threadPool(machine.startAssistant, threads - 1);
   const progress = progressPrinter();
   const host = { startThread, startAssistant: assistants.startThread, threads, onProgress: progress.show };
-  const { run, refusals } = await runWithRequests(file, flags, host).finally(() => {
+  const { answered, refusals } = await runWithRequests(file, flags, host).finally(() => {
     assistants.close();
     progress.end();
   });
-  for (const warning of run.result.warnings.filter((own) => !refusals.includes(own))) tell(`warning: ${warning}`);
+  const { warnings } = answered.result;
+  for (const warning of warnings) tell(`warning: ${warning}`);
+  // A report outlives the terminal, so it must say what it leaves out.
+  const run = { ...answered, result: { ...answered.result, warnings: [...refusals, ...warnings] } };
   if (flags.json) tellLeftOff(run.reading);
 
   // The results come first, so that a report that can't be written does not lose them.
@@ -67,7 +70,7 @@ async function runWithRequests(
   file: string | undefined,
   flags: RunFlags,
   host: RunHost,
-): Promise<{ run: Run; refusals: string[] }> {
+): Promise<{ answered: Run; refusals: string[] }> {
   const earlier = flags.compare === undefined ? null : await earlierReport(flags.compare);
   const input = await readInput(file, flags);
   const { deals, paths } = input.reading.book;
@@ -79,14 +82,14 @@ async function runWithRequests(
       refusals.push(`The results leave out the ${name}. ${error.message}`);
       return undefined;
     });
-  const answers = {
+  const answered = {
+    ...run,
     ...(deals.length > 0 && { deals: await unlessRefused("deals", priceRunDeals(run, deals, host)) }),
     ...(paths.length > 0 && { paths: await unlessRefused("paths", runPaths(run, paths, host)) }),
     ...(flags.sensitivities && { sensitivities: await unlessRefused("sensitivities", runSensitivities(run, host)) }),
     ...(earlier && { changes: changesSince(earlier, run) }),
   };
-  const result = { ...run.result, warnings: [...refusals, ...run.result.warnings] };
-  return { run: { ...run, ...answers, result }, refusals };
+  return { answered, refusals };
 }
 
 async function earlierReport(path: string): Promise<EarlierReport> {

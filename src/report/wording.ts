@@ -1,4 +1,4 @@
-import type { Estimate } from "../math/estimate";
+import { isWithinNoise, type Estimate } from "../math/estimate";
 import { normalCdf } from "../math/normal";
 import { sum } from "../math/vector";
 import { MONTHS_PER_YEAR, type Basis } from "../model/terms";
@@ -83,7 +83,7 @@ export function headlineSentence({ result, settings }: Run): string {
     `${isStress(settings) ? ", under the stress," : ""} is ${formatCompact(contagion[lead].value)}`;
   if (!hasContagion(result)) return `${start}. This run has no links, and so no contagion.`;
 
-  const isNoise = Math.abs(added[lead].value) < 2 * added[lead].se;
+  const isNoise = isWithinNoise(added[lead]);
   return [
     `${start} with contagion and ${formatCompact(standalone[lead].value)} without.`,
     `Contagion ${effectOn(lead, result)}${isNoise ? ", which is within the noise of the simulation" : ""}.`,
@@ -96,7 +96,7 @@ export function headlineSentence({ result, settings }: Run): string {
 
 /** On a book of a few names, contagion can fatten the tail and leave the quantile where it was. null unless it does. */
 export function beyondVarSentence(result: SimulationResult, settings: Settings): string | null {
-  const isClear = ({ value, se }: Estimate): boolean => value > 2 * se;
+  const isClear = (rise: Estimate): boolean => rise.value > 0 && !isWithinNoise(rise);
   if (isStress(settings) || isClear(result.added.var) || !isClear(result.added.es)) return null;
   return `VaR does not show the losses beyond its quantile: contagion ${effectOn("es", result)}.`;
 }

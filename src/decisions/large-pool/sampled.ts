@@ -53,17 +53,19 @@ export function sampledValueAtRisk(network: Network, calibration: Calibration, s
   const direction = steepestDirection(lossOf, pool.years * roots.length, centre);
   const size = ROUND * clamp(round(WORK_IN_A_DRAW / pool.work), 1, MOST_ROUNDS);
   const draws = drawEconomies(lossOf, direction, centre, size, new Random(seed, STREAM_FAMILY));
-  /** From all the batches but `out`. */
-  const valueWithout = (out: number | null): number => {
-    const tail = (1 - q) * (out === null ? BATCHES : BATCHES - 1);
-    return valueAtRisk(quantileOf(draws, out, tail), meanOf(draws, out), rate, months);
-  };
+  const valueOf = (sample: readonly Draw[], batches: number): number =>
+    valueAtRisk(quantileOf(sample, (1 - q) * batches), meanOf(sample), rate, months);
 
   // The jackknife: the error follows from how the figure moves when one batch is left out.
-  const without = mapVector(new Float64Array(BATCHES), (_, out) => valueWithout(out));
+  const without = mapVector(new Float64Array(BATCHES), (_, out) =>
+    valueOf(
+      draws.filter(({ batch }) => batch !== out),
+      BATCHES - 1,
+    ),
+  );
   const mean = sum(without) / BATCHES;
   const squares = sum(mapVector(without, (value) => (value - mean) ** 2));
-  return { value: valueWithout(null), se: sqrt((squares * (BATCHES - 1)) / BATCHES) };
+  return { value: valueOf(draws, BATCHES), se: sqrt((squares * (BATCHES - 1)) / BATCHES) };
 }
 
 /** A unit vector along which the loss rises fastest, `distance` standard deviations out. */
@@ -134,10 +136,9 @@ function kroneckerStrides(count: number): number[] {
   return primes.map(sqrt);
 }
 
-function meanOf(draws: readonly Draw[], out: number | null): number {
+function meanOf(draws: readonly Draw[]): number {
   let [total, weights] = [0, 0];
-  for (const { loss, weight, batch } of draws) {
-    if (batch === out) continue;
+  for (const { loss, weight } of draws) {
     total += loss * weight;
     weights += weight;
   }
@@ -145,15 +146,13 @@ function meanOf(draws: readonly Draw[], out: number | null): number {
 }
 
 /** The loss above which the draws weigh `tail`, on straight lines between the middles of their weights. */
-function quantileOf(draws: readonly Draw[], out: number | null, tail: number): number {
-  let last: Draw | null = null;
-  let above = 0;
-  for (const draw of draws) {
-    if (draw.batch === out) continue;
-    const step = ((last?.weight ?? 0) + draw.weight) / 2;
+function quantileOf(draws: readonly Draw[], tail: number): number {
+  let above = draws[0].weight / 2;
+  for (let k = 1; k < draws.length; k++) {
+    const step = (draws[k - 1].weight + draws[k].weight) / 2;
+    if (above + step >= tail)
+      return draws[k].loss + Math.min(1, (above + step - tail) / step) * (draws[k - 1].loss - draws[k].loss);
     above += step;
-    if (last && above >= tail) return draw.loss + Math.min(1, (above - tail) / step) * (last.loss - draw.loss);
-    last = draw;
   }
-  return last!.loss;
+  return draws[draws.length - 1].loss;
 }

@@ -26,6 +26,7 @@ const MOST_MEMBERS = 200;
 
 export const STANDING_NAMES = { large: "Large", overLimit: "Over the limit" } as const;
 
+/** A function, since the first number that is formatted takes long enough to slow the command's start. */
 const definition = (): string =>
   "A group is a head and all who depend on it, down any chain. An obligor depends on its parent, and on any partner " +
   `that takes at least ${formatLevel(DEPENDENCE)} of its sales, or whose default would raise its PD to ` +

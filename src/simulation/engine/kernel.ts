@@ -102,6 +102,7 @@ function selfTest(kernelFor: (graph: ShockGraph, size: KernelSize) => Kernel): s
   fallen.set(Array.from({ length: defaulters }, (_, firm) => firm));
 
   kernel.shockPartners(table, -20_051_207, 0, defaulters, 7);
+  // Not from the end of the defaulters, as the list has no room for them and all the watched firms.
   const fallenCount = kernel.settle(table, 2, 3);
   const states = table.words.subarray(0, 4 * firms);
   const settled = [states, fallen.subarray(0, fallenCount), watched.subarray(0, counts[State.WATCHED_COUNT])].join(";");

@@ -1,5 +1,6 @@
 import type { ReactElement } from "react";
 import type { DealGroup, PricedDeal } from "../../../src/decisions/deals/priced-deal";
+import { isWithinNoise } from "../../../src/math/estimate";
 import { formatCompact, formatPercent } from "../../../src/report/format";
 import { obligorLabel } from "../../../src/report/plots";
 import type { Book } from "../../../src/tables/book";
@@ -39,7 +40,7 @@ export function DealPrice({ deal, book, isNamed }: DealPriceProps): ReactElement
       {margin !== null && hurdleMargin && (
         <p>
           The margin <strong>{margin >= hurdleMargin.value ? "earns" : "falls short of"} the hurdle rate</strong>
-          {Math.abs(margin - hurdleMargin.value) < 2 * hurdleMargin.se &&
+          {isWithinNoise({ value: margin - hurdleMargin.value, se: hurdleMargin.se }) &&
             ", but only within the noise of the simulation"}
           .
         </p>

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import type { Estimate } from "../../../src/math/estimate";
+import { isWithinNoise, type Estimate } from "../../../src/math/estimate";
 import { formatChange, formatCompact, formatHorizon, formatOdds, relativeChange } from "../../../src/report/format";
 import { beyondVarSentence, hasContagion, leadingMeasure, measureName } from "../../../src/report/wording";
 import type { Run } from "../../../src/run/run";
@@ -74,7 +74,7 @@ function Added({ added: { value, se }, change }: { added: Estimate; change: numb
         {formatCompact(Math.abs(value))}
         {change !== null && ` (${formatChange(change)})`}
       </strong>
-      {Math.abs(value) < 2 * se && ", which is within the noise of the simulation"}.
+      {isWithinNoise({ value, se }) && ", which is within the noise of the simulation"}.
     </p>
   );
 }
